@@ -13,7 +13,8 @@ from georisk.version import __version__
 
 ROOT = Path(__file__).parents[1]
 NAME = "georisk_qgis"
-ENGINE_PARTS = ("pyproject.toml", "README.md", "LICENSE", "georisk", "sample_data/scenario")
+DEMOS = sorted(f"sample_data/{study.parent.name}" for study in ROOT.glob("sample_data/*/study.toml"))
+ENGINE_PARTS = ("pyproject.toml", "README.md", "LICENSE", "georisk", *DEMOS)
 
 
 def files_under(path: Path) -> Iterator[Path]:

@@ -4,6 +4,7 @@ import pytest
 from scipy.special import ndtr
 
 import georisk
+from georisk.damage.base import Demand
 from georisk.damage.structures import StructureDamage
 from georisk.engine.prepare import prepare
 from georisk.hazard.shaking import Branch, Shaking
@@ -25,9 +26,9 @@ def test_the_worked_examples_are_reproduced(reference):
 
     ln_motion = np.log(examples[["sa03_g", "sa10_g"]].to_numpy().T)
     fixed = Shaking([SA_0P3, SA_1P0], [Branch(ln_motion, 0 * ln_motion, 0 * ln_motion)])
-    damage = StructureDamage(bridges.assets, bridges.points.asset, bridges.value, fixed)
+    damage = StructureDamage(bridges.assets, bridges.points.asset, bridges.value, Demand(fixed.imts, fixed))
     fields = np.repeat(ln_motion[..., None], BLOCK_SAMPLES, axis=2).astype(np.float32, order="C")
-    columns = damage.expected(damage.draw(fields, np.random.default_rng(0), 1).tally).of_assets
+    columns = damage.expected(damage.draw(fields, np.random.default_rng(0), np.ones(1)).tally).of_assets
     ours = exceedance(np.column_stack([columns[name] for name in CHANCES]))
     np.testing.assert_allclose(ours, examples[[f"poe_{state}" for state in STATES]], atol=1e-6)
 

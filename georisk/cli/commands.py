@@ -24,7 +24,7 @@ class Image(StrEnum):
 
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file (TOML).")]
-Samples = Annotated[int | None, typer.Option(help="Number of fields, in place of the study's.")]
+Samples = Annotated[int | None, typer.Option(help="Fields for each earthquake, in place of the study's.")]
 Seed = Annotated[int | None, typer.Option(help="Random seed, in place of the study's.")]
 Workers = Annotated[
     int | None,
@@ -50,7 +50,7 @@ def _georisk(
 
 @app.command()
 def demo(
-    name: Annotated[str, typer.Argument(metavar="[NAME]", help="The sample study.")] = "scenario",
+    name: Annotated[str, typer.Argument(metavar="[NAME]", help="The sample study: scenario or annual.")] = "scenario",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")] = Path("demo_results"),
     samples: Samples = None,
     seed: Seed = None,

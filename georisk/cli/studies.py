@@ -1,7 +1,6 @@
 """The commands that take a study."""
 
-import filecmp
-import shutil
+import re
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +17,7 @@ from georisk.results.headlines import count
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the samples inside the package; a checkout has them beside it.
 _SAMPLES = (_PACKAGE if (_PACKAGE / "sample_data").is_dir() else _PACKAGE.parent) / "sample_data"
+_BORROWED = re.compile(rb'"\.\./(\w+)/([\w.]+)"')  # a file that one sample takes from another
 
 
 def copy_demo(name: str, out: Path, *, overwrite: bool, report: bool) -> Path:
@@ -26,16 +26,19 @@ def copy_demo(name: str, out: Path, *, overwrite: bool, report: bool) -> Path:
     if name not in demos:
         raise InputError(f"There is no demo named {name!r}. Choose from: {', '.join(demos)}.")
     folder.require_writable(out, overwrite=overwrite, report=report)
-    copy, originals = out / "input", sorted((_SAMPLES / name).iterdir())
-    for original in originals:
-        if (copy / original.name).exists() and not filecmp.cmp(original, copy / original.name, shallow=False):
+    copy, contents = out / "input", {path.name: path.read_bytes() for path in sorted((_SAMPLES / name).iterdir())}
+    for other, file in _BORROWED.findall(contents["study.toml"]):
+        contents[file.decode()] = (_SAMPLES / other.decode() / file.decode()).read_bytes()
+    contents["study.toml"] = _BORROWED.sub(rb'"\2"', contents["study.toml"])
+    for file, content in contents.items():
+        if (copy / file).exists() and not ((copy / file).is_file() and (copy / file).read_bytes() == content):
             raise InputError(
-                f"{copy / original.name} differs from the sample, and is kept. To run it as it is: georisk run "
+                f"{copy / file} differs from the sample, and is kept. To run it as it is: georisk run "
                 f"{copy / 'study.toml'} --out {out} --overwrite. For the sample itself, choose another folder."
             )
     with staging.staged(copy) as scratch:
-        for original in originals:
-            shutil.copyfile(original, scratch / original.name)
+        for file, content in contents.items():
+            (scratch / file).write_bytes(content)
         staging.commit(scratch, copy, [])
     return copy / "study.toml"
 
@@ -66,6 +69,8 @@ def check(console: Console, study: Path) -> None:
     ]
     verdict = f"No problems, {counted(len(prepared.findings.warnings), 'warning')}."
     measures = f"  intensity measures: {', '.join(map(str, prepared.imts))}"
+    if prepared.study.hazard.sources:
+        lines.append(f"  {counted(len(prepared.schedule.weights), 'earthquake')} to be simulated")
     console.done("\n".join([prepared.study.title, *lines, measures, verdict]), layers=layers)
 
 
@@ -92,11 +97,12 @@ def run(
 
 
 def _headlines(summary: dict[str, Any]) -> list[str]:
-    lines = [summary["title"]]
+    lines, span = [summary["title"]], "90% confidence" if "event_set" in summary else "90% of outcomes"
+    width = 52 if "event_set" in summary else 42
     for item in summary["headlines"]:
         what = f"{item['layer']}: {item['title'].lower()}" if item["layer"] else item["title"]
         figure = f"{item['expected']} " + (f"of {count(item['of'])}" if item["of"] else item["unit"])
-        lines.append(f"  {what:<42} {figure:<16} 90% of outcomes: {item['low']} to {item['high']}")
+        lines.append(f"  {what:<{width}} {figure:<16} {span}: {item['low']} to {item['high']}")
     if unassessed := sum(layer["assets"] - layer["assessed"] for layer in summary["layers"].values()):
         lines.append(f"  {counted(unassessed, 'asset')} could not be assessed; the note column says why.")
     return lines

@@ -1,16 +1,19 @@
 """What the engine asks of the damage model of a layer."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from georisk.arrays import Floats, Singles
+from georisk.hazard.shaking import Shaking
+from georisk.imt import Imt
 
 
 class Drawn(NamedTuple):
     """The outcome of one block of samples."""
 
-    tally: Floats  # sums over the block, in a layout of the model's own; the engine averages them
+    tally: Floats  # weighted sums over the block, in a layout of the model's own
     totals: dict[str, np.ndarray]  # of the layer, for each sample
 
 
@@ -19,8 +22,15 @@ class Expected(NamedTuple):
     of_points: dict[str, Floats]  # quantities that add up, so that a pipe can be shared between zones
 
 
+class Demand(NamedTuple):
+    """What a layer's fields are."""
+
+    imts: Sequence[Imt]
+    exact: Shaking | None  # their distribution, where it has a closed form
+
+
 class DamageModel(Protocol):
-    def draw(self, ln_fields: Singles, generator: np.random.Generator, samples: int) -> Drawn:
-        """Sample the first ``samples`` of a block. The draws must not depend on how many those are."""
+    def draw(self, ln_fields: Singles, generator: np.random.Generator, weights: Floats) -> Drawn:
+        """Sample as many of a block's first samples as there are weights. The draws must not depend on how many."""
 
     def expected(self, mean_tally: Floats) -> Expected: ...

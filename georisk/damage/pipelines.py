@@ -3,8 +3,8 @@
 import numpy as np
 
 from georisk.arrays import Floats, Singles
-from georisk.damage.base import Drawn, Expected
-from georisk.hazard.shaking import LN_NO_FAILURE, Shaking
+from georisk.damage.base import Demand, Drawn, Expected
+from georisk.hazard.shaking import LN_NO_FAILURE
 from georisk.imt import PGV
 from georisk.inventory.pipelines import Pipelines
 from georisk.inventory.sites import Points
@@ -13,16 +13,17 @@ from georisk.inventory.sites import Points
 class PipelineDamage:
     """Repairs on a piece are Poisson, so those on a whole pipe are Poisson with the sum of their means."""
 
-    def __init__(self, pipelines: Pipelines, points: Points, value: Floats, shaking: Shaking) -> None:
-        self.model, self.shaking = pipelines.model, shaking
+    def __init__(self, pipelines: Pipelines, points: Points, value: Floats, demand: Demand) -> None:
+        self.model, self.demand = pipelines.model, demand
         asset, self.starts, self.pipe = np.unique(points.asset, return_index=True, return_inverse=True)
         self.length_km = points.length_km
         self.repairs_per_unit = self.model.coefficient * pipelines.k[points.asset] * points.length_km
         self.ground_k_km = None if pipelines.ground_k is None else pipelines.ground_k[points.asset] * points.length_km
         self.repair_cost, self.value = pipelines.repair_cost[asset], value[asset]
 
-    def draw(self, ln_fields: Singles, generator: np.random.Generator, samples: int) -> Drawn:
-        demand = np.exp(self.model.power * ln_fields[self.shaking.imts.index(PGV)])
+    def draw(self, ln_fields: Singles, generator: np.random.Generator, weights: Floats) -> Drawn:
+        samples = len(weights)
+        demand = np.exp(self.model.power * ln_fields[self.demand.imts.index(PGV)])
         mean_repairs = np.add.reduceat(self.repairs_per_unit[:, None] * demand, self.starts)
         mean_breaks, by_piece = self.model.break_share * mean_repairs, []
         if self.ground_k_km is not None:
@@ -38,16 +39,19 @@ class PipelineDamage:
             "leaks": leaks.sum(axis=0),
             "breaks": breaks.sum(axis=0),
         }
-        tally = np.concatenate(
-            [part[:, :samples].sum(axis=1) for part in (mean_breaks, -np.expm1(-mean_breaks), *by_piece)]
-        )
+        parts = (mean_breaks, -np.expm1(-mean_breaks), *by_piece, *[demand] * (self.demand.exact is None))
+        tally = np.concatenate([np.einsum("ps,s->p", part[:, :samples], weights) for part in parts])
         return Drawn(tally, {name: values[:samples] for name, values in totals.items()})
 
     def expected(self, mean_tally: Floats) -> Expected:
+        if self.demand.exact is None:
+            mean_tally, mean_demand = np.split(mean_tally, [-len(self.pipe)])
+        else:
+            mean_demand = self.demand.exact.mean_power(PGV, self.model.power)
         sampled_breaks, sampled_chance, failure_chance, by_ground = np.split(
             mean_tally, len(self.starts) * np.arange(1, 4)
         )
-        repairs = by_shaking = self.repairs_per_unit * self.shaking.mean_power(PGV, self.model.power)
+        repairs = by_shaking = self.repairs_per_unit * mean_demand
         breaks, causes = self.model.break_share * by_shaking, {}
         if self.ground_k_km is not None:
             repairs, breaks = repairs + by_ground, breaks + self.model.ground.break_share * by_ground

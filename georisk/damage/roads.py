@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from georisk.arrays import Floats, Singles
-from georisk.damage.base import Drawn, Expected
+from georisk.damage.base import Demand, Drawn, Expected
 from georisk.damage.structures import StructureDamage
-from georisk.hazard.shaking import Shaking
 from georisk.inventory.sites import Points
 from georisk.inventory.structures import Structures
 
@@ -16,11 +15,11 @@ from georisk.inventory.structures import Structures
 class RoadDamage:
     """A road's pieces share its strength, so its state does not worsen with the number of pieces."""
 
-    def __init__(self, roads: Structures, points: Points, value: Floats, shaking: Shaking) -> None:
+    def __init__(self, roads: Structures, points: Points, value: Floats, demand: Demand) -> None:
         asset, self.starts, self.road = np.unique(points.asset, return_index=True, return_inverse=True)
         self.length_km = points.length_km
         self.share = points.length_km / np.add.reduceat(points.length_km, self.starts)[self.road]
-        self.whole = StructureDamage(roads, asset, value, shaking, has_closed_form=False)
+        self.whole = StructureDamage(roads, asset, value, Demand(demand.imts, None))
         sets = []
         for curves in roads.curve_sets:
             pieces = np.flatnonzero(np.isin(points.asset, curves.asset))
@@ -28,11 +27,11 @@ class RoadDamage:
             sets.append(replace(curves.take(row), asset=pieces, strength_of=row))
         vulnerable = [(np.flatnonzero(np.isin(points.asset, rows)), curve) for rows, curve in roads.vulnerabilities]
         by_piece = replace(roads, curve_sets=sets, vulnerabilities=vulnerable)
-        self.pieces = StructureDamage(by_piece, np.arange(len(self.road)), value[points.asset] * self.share, shaking)
+        self.pieces = StructureDamage(by_piece, np.arange(len(self.road)), value[points.asset] * self.share, demand)
 
-    def draw(self, ln_fields: Singles, generator: np.random.Generator, samples: int) -> Drawn:
-        pieces = self.pieces.draw(ln_fields, deepcopy(generator), samples)
-        whole = self.whole.draw(np.maximum.reduceat(ln_fields, self.starts, axis=1), generator, samples)
+    def draw(self, ln_fields: Singles, generator: np.random.Generator, weights: Floats) -> Drawn:
+        pieces = self.pieces.draw(ln_fields, deepcopy(generator), weights)
+        whole = self.whole.draw(np.maximum.reduceat(ln_fields, self.starts, axis=1), generator, weights)
         return Drawn(np.vstack([whole.tally, pieces.tally]), whole.totals | {"loss": pieces.totals["loss"]})
 
     def expected(self, mean_tally: Floats) -> Expected:

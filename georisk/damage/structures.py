@@ -1,5 +1,6 @@
 """Damage states and losses of assets that are one site."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
@@ -7,7 +8,7 @@ from numba import njit
 from scipy.special import ndtri
 
 from georisk.arrays import Bools, Floats, Ints, Singles
-from georisk.damage.base import Drawn, Expected
+from georisk.damage.base import Demand, Drawn, Expected
 from georisk.fragility.curves import ALL_STATES, STATES, worst_governs
 from georisk.hazard.shaking import LN_NO_FAILURE, Shaking
 from georisk.imt import PGD, Imt
@@ -25,15 +26,13 @@ _CROSSING_IGNORED_BEYOND = 3.3
 class StructureDamage:
     """Point ``i`` of the shaking belongs to ``asset[i]``; ``value`` is by row of the layer."""
 
-    def __init__(
-        self, structures: Structures, asset: Ints, value: Floats, shaking: Shaking, has_closed_form: bool = True
-    ) -> None:
-        self.shaking, self.has_closed_form = shaking, has_closed_form and shaking.truncation is None
+    def __init__(self, structures: Structures, asset: Ints, value: Floats, demand: Demand) -> None:
+        self.exact = demand.exact if demand.exact and demand.exact.truncation is None else None
         self.with_ground = PGD in structures.imts
         self.value = value[asset]
-        self.sets = [_Curves(curves, asset, shaking) for curves in structures.curve_sets]
+        self.sets = [_Curves(curves, asset, demand.imts) for curves in structures.curve_sets]
         self.vulnerable = [
-            (np.searchsorted(asset, rows), _measure(shaking, curve.imt), curve)
+            (np.searchsorted(asset, rows), _measure(demand.imts, curve.imt), curve)
             for rows, curve in structures.vulnerabilities
         ]
         # A loss is known only if it is known for every component.
@@ -45,7 +44,8 @@ class StructureDamage:
         sizes = [len(curves.point) for curves in self.sets] + [len(point) for point, _, _ in self.vulnerable]
         self.splits, self.rows = np.cumsum(sizes)[:-1], sum(sizes)
 
-    def draw(self, ln_fields: Singles, generator: np.random.Generator, samples: int) -> Drawn:
+    def draw(self, ln_fields: Singles, generator: np.random.Generator, weights: Floats) -> Drawn:
+        samples = len(weights)
         tally = np.zeros((self.rows, _TALLIES if self.with_ground else _STATE_COUNT))
         tallies = iter(np.split(tally, self.splits))
         loss, reached = np.zeros(BLOCK_SAMPLES), np.zeros((len(ALL_STATES) + 1, BLOCK_SAMPLES), np.int64)
@@ -57,16 +57,16 @@ class StructureDamage:
             own = next(tallies)
             counts = _sample_states(
                 *curves.demands(ln_fields), curves.states, curves.ln_medians, curves.betas,
-                costs, luck if shared is None else luck[shared], samples, own, loss,
+                costs, luck if shared is None else luck[shared], weights, own, loss,
             )  # fmt: skip
             if self.with_ground:
-                own[:, _FAILED] = (ln_fields[_PGD, curves.point, :samples] > LN_NO_FAILURE).sum(axis=1)
+                own[:, _FAILED] = ((ln_fields[_PGD, curves.point, :samples] > LN_NO_FAILURE) * weights).sum(axis=1)
             if curves.gives_state:
                 reached[0] += len(curves.point)
                 reached[1:-1] += counts
         for point, measure, curve in self.vulnerable:
             ratio = curve.loss_ratio(np.exp(ln_fields[measure, point].astype(float)))
-            next(tallies)[:, 0] = ratio[:, :samples].sum(axis=1)
+            next(tallies)[:, 0] = (ratio[:, :samples] * weights).sum(axis=1)
             loss += (ratio * self.known_value[point, None]).sum(axis=0)
         totals: dict[str, np.ndarray] = {"loss": loss if self.priced.any() else loss * np.nan}
         if self.sets:
@@ -80,7 +80,7 @@ class StructureDamage:
         failure = np.full(len(self.value), np.nan)
         for curves in self.sets:
             tally = next(tallies)
-            shaken = curves.exceedance(self.shaking, tally[:, :_STATE_COUNT], self.has_closed_form)
+            shaken = curves.exceedance(self.exact, tally[:, :_STATE_COUNT])
             chances = np.array([shaken, shaken, 0 * shaken])
             if _PGD in curves.measures:
                 either = _given_less(shaken, tally[:, :_STATE_COUNT], tally[:, _EITHER:_FAILED])
@@ -107,8 +107,8 @@ class StructureDamage:
         return Expected(columns | {"loss_ratio": loss_ratio[0], **losses}, adding)
 
 
-def _measure(shaking: Shaking, imt: Imt) -> int:
-    return _PGD if imt == PGD else shaking.imts.index(imt)
+def _measure(imts: Sequence[Imt], imt: Imt) -> int:
+    return _PGD if imt == PGD else imts.index(imt)
 
 
 def _given_less(exact: Floats, averaged_less: Floats, averaged: Floats) -> Floats:
@@ -122,9 +122,9 @@ def _given_less(exact: Floats, averaged_less: Floats, averaged: Floats) -> Float
 class _Curves:
     """A set of curves, indexed by the points and measures of the shaking."""
 
-    def __init__(self, curves: CurveSet, asset: Ints, shaking: Shaking) -> None:
+    def __init__(self, curves: CurveSet, asset: Ints, imts: Sequence[Imt]) -> None:
         self.point = np.searchsorted(asset, curves.asset)
-        self.measures = np.array([_measure(shaking, imt) for imt in curves.imts])
+        self.measures = np.array([_measure(imts, imt) for imt in curves.imts])
         self.states = np.array(curves.states)
         self.irregular = curves.irregular
         if self.irregular:
@@ -150,11 +150,11 @@ class _Curves:
             scores[at] = ndtri(curve.chance(np.exp(ln_fields[measure, self.point].astype(float)))).clip(-40, 40)
         return scores, np.arange(len(self.point)), np.arange(len(self.irregular))
 
-    def exceedance(self, shaking: Shaking, averaged: Floats, has_closed_form: bool) -> Floats:
+    def exceedance(self, shaking: Shaking | None, averaged: Floats) -> Floats:
         """Return the chance of each state or worse from shaking: exact where a closed form holds, else averaged."""
-        has_closed_form &= not self.irregular
+        has_closed_form = shaking is not None and not self.irregular
         closed, shaken = np.zeros(self.betas.shape), self.measures != _PGD
-        if has_closed_form and shaken.any():
+        if shaking and has_closed_form and shaken.any():
             closed[:, shaken] = shaking.exceedance(
                 self.measures[shaken], self.point, self.ln_medians[:, shaken], self.betas[:, shaken]
             )
@@ -199,12 +199,12 @@ def _sample_states(
     betas: Floats,
     cost_steps: Floats,
     luck: Singles,
-    samples: int,
+    weights: Floats,
     tally: Floats,
     loss: Floats,
 ) -> Ints:
-    """Fill ``tally`` with summed exceedance chances, add to ``loss``, and count who reaches each state."""
-    lanes = luck.shape[1]
+    """Fill ``tally`` with weighted sums of exceedance chances, add to ``loss``, and count who reaches each state."""
+    lanes, samples = luck.shape[1], len(weights)
     reached = np.zeros((_STATE_COUNT, lanes), np.int64)
     shaken, displaced, with_ground = np.empty(lanes), np.empty(lanes), tally.shape[1] > _STATE_COUNT
     for row in range(len(point)):
@@ -220,12 +220,12 @@ def _sample_states(
                         chance[lane] = max(chance[lane], normal_cdf((field[lane] - centre) * slope))
             total, cost = 0.0, cost_steps[row, k]
             for lane in range(samples):
-                total += shaken[lane]
+                total += weights[lane] * shaken[lane]
             tally[row, k] = total
             if with_ground:
                 for lane in range(samples):
-                    tally[row, _GROUND + k] += displaced[lane]
-                    tally[row, _EITHER + k] += shaken[lane] + (1 - shaken[lane]) * displaced[lane]
+                    tally[row, _GROUND + k] += weights[lane] * displaced[lane]
+                    tally[row, _EITHER + k] += weights[lane] * (shaken[lane] + (1 - shaken[lane]) * displaced[lane])
             for lane in range(lanes):
                 hit = 1.0 - luck[row, lane] <= shaken[lane] + (1 - shaken[lane]) * displaced[lane]
                 reached[k, lane] += hit

@@ -15,7 +15,7 @@ from georisk.results.outcome import Outcome
 
 
 class Results(Outcome):
-    """What a run found: ``layers`` by name, the ``summary`` and the totals of the ``samples``."""
+    """What a run found: ``layers`` by name, the ``summary``, the totals of the ``samples``, and further ``tables``."""
 
     def write(self, folder: str | PathLike[str], *, overwrite: bool = False, report: bool = True) -> None:
         """Write the results folder, whole or not at all. ``report=False`` leaves out the page and the maps."""

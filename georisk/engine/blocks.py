@@ -9,15 +9,17 @@ from typing import TypeVar
 import numpy as np
 
 from georisk.arrays import Singles
-from georisk.damage.base import DamageModel, Drawn
+from georisk.damage.base import DamageModel, Demand, Drawn
 from georisk.damage.pipelines import PipelineDamage
 from georisk.damage.roads import RoadDamage
 from georisk.damage.structures import StructureDamage
 from georisk.engine.prepare import Layer, Prepared
 from georisk.errors import InputError
+from georisk.hazard import curves
 from georisk.hazard.residuals import Residuals
-from georisk.hazard.shaking import Shaking
+from georisk.hazard.shaking import Fields, Noise, Shaking
 from georisk.hazard.vecchia import Sites
+from georisk.imt import Imt
 from georisk.inventory.pipelines import Pipelines
 from georisk.streams import BLOCK_SAMPLES, stream
 
@@ -33,7 +35,8 @@ class Simulation:
         self.workers = _default_workers() if workers is None else workers
         if self.workers < 1:
             raise InputError(f"workers: found {workers}. It must be at least 1.")
-        self.seed, self.samples = prepared.study.seed, prepared.study.samples
+        self.seed, self.schedule, self.imts = prepared.study.seed, prepared.schedule, prepared.imts
+        self.total_weight = float(self.schedule.weights.sum())
         layers = [layer for layer in prepared.layers if len(layer.points.asset)]
         sites = Sites(
             np.concatenate([layer.points.lon for layer in layers]),
@@ -47,24 +50,24 @@ class Simulation:
         self.failing = {layer.spec.name: layer.failing_ground for layer in layers if layer.failing_ground is not None}
         self.failure = prepared.failure if self.failing else None
         self.together = sites.factor(self.failure.spec.together_km) if self.failure else None
-        self.damage = {layer.spec.name: _damage_model(layer, self.shaking[layer.spec.name]) for layer in layers}
-
-    @property
-    def blocks(self) -> int:
-        return -(-self.samples // BLOCK_SAMPLES)
-
-    def samples_in(self, block: int) -> int:
-        return min(BLOCK_SAMPLES, self.samples - block * BLOCK_SAMPLES)
+        self.damage = {
+            layer.spec.name: _damage_model(layer, self.imts, self.shaking[layer.spec.name]) for layer in layers
+        }
+        self.ln_levels = np.log([curves.levels(imt) for imt in self.imts])
+        with_curves = layers if prepared.study.hazard.sources else []
+        self.curve_points = {layer.spec.name: layer.points.middles for layer in with_curves}
 
     def ln_fields(self, block: int) -> Iterator[tuple[str, Singles]]:
         """Yield each layer's name and fields, of shape (measures, points, samples); any PGD is last."""
         between, within = self.residuals.between(self.seed, block), self.residuals.within(self.seed, block)
         luck, normals = stream(self.seed, "branch", block).random(BLOCK_SAMPLES), self._failure_normals(block)
+        noise = Noise(self.schedule.events_in(block), luck, between, within)
         for name, shaking in self.shaking.items():
             site = self.site_of_point[name]
-            fields = shaking.ln_fields(luck, between, within, site)
+            fields = shaking.ln_fields(noise, site)
             if self.failure and name in self.failing:
-                ln_pgd = self.failure.ln_displacement(self.failing[name], shaking.imts, fields, normals, site)
+                magnitudes = self.schedule.magnitudes[noise.event]
+                ln_pgd = self.failure.ln_displacement(self.failing[name], self.imts, fields, magnitudes, normals, site)
                 fields = np.concatenate([fields, ln_pgd[None]])
             yield name, fields
 
@@ -79,10 +82,19 @@ class Simulation:
         return normals
 
     def draw(self, block: int) -> dict[str, Drawn]:
-        return {
-            name: self.damage[name].draw(fields, stream(self.seed, f"damage/{name}", block), self.samples_in(block))
-            for name, fields in self.ln_fields(block)
-        }
+        # As shares, so that a tally is a mean over the earthquakes whatever the weights stand for.
+        weights, drawn = self.schedule.weight_of(self.schedule.samples_in(block)) / self.total_weight, {}
+        for name, fields in self.ln_fields(block):
+            drawn[name] = self.damage[name].draw(fields, stream(self.seed, f"damage/{name}", block), weights)
+            if name in self.curve_points:
+                exceeding = curves.weight_exceeding(fields, self.curve_points[name], self.ln_levels, weights)
+                drawn[curves_key(name)] = Drawn(exceeding, {})
+        return drawn
+
+
+def curves_key(layer: str) -> str:
+    """Where a layer's hazard curves stand among what is drawn. No layer's name has a slash."""
+    return f"{layer}/hazard"
 
 
 def _default_workers() -> int:
@@ -90,26 +102,28 @@ def _default_workers() -> int:
     return min(8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 
 
-def _damage_model(layer: Layer, shaking: Shaking) -> DamageModel:
+def _damage_model(layer: Layer, imts: list[Imt], shaking: Fields) -> DamageModel:
+    demand = Demand(imts, shaking if isinstance(shaking, Shaking) else None)
     if isinstance(layer.assets, Pipelines):
-        return PipelineDamage(layer.assets, layer.points, layer.value, shaking)
+        return PipelineDamage(layer.assets, layer.points, layer.value, demand)
     if layer.spec.kind == "road":
-        return RoadDamage(layer.assets, layer.points, layer.value, shaking)
-    return StructureDamage(layer.assets, layer.points.asset, layer.value, shaking)
+        return RoadDamage(layer.assets, layer.points, layer.value, demand)
+    return StructureDamage(layer.assets, layer.points.asset, layer.value, demand)
 
 
 def in_order(simulation: Simulation, work: Callable[[int], T], progress: Progress) -> Iterator[T]:
     """Yield ``work(block)`` for each block in turn. Threads suffice, as the kernels release the GIL."""
-    progress("sampling", 0, simulation.samples)
+    samples, blocks = simulation.schedule.samples, simulation.schedule.blocks
+    progress("sampling", 0, samples)
     pool = ThreadPoolExecutor(simulation.workers)
     pending: deque[Future[T]] = deque()
     try:
-        for block in range(simulation.blocks):
+        for block in range(blocks):
             # Only a few blocks are ever held, so memory does not grow with the number of samples.
-            while len(pending) <= simulation.workers and block + len(pending) < simulation.blocks:
+            while len(pending) <= simulation.workers and block + len(pending) < blocks:
                 pending.append(pool.submit(work, block + len(pending)))
             yield pending.popleft().result()
-            progress("sampling", block * BLOCK_SAMPLES + simulation.samples_in(block), simulation.samples)
+            progress("sampling", min((block + 1) * BLOCK_SAMPLES, samples), samples)
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -120,9 +134,9 @@ def simulate(simulation: Simulation, progress: Progress) -> dict[str, Drawn]:
     for block, drawn in enumerate(in_order(simulation, simulation.draw, progress)):
         for name, (tally, totals) in drawn.items():
             if name not in merged:
-                empty = {key: np.empty(simulation.samples, values.dtype) for key, values in totals.items()}
+                empty = {key: np.empty(simulation.schedule.samples, values.dtype) for key, values in totals.items()}
                 merged[name] = Drawn(np.zeros_like(tally), empty)
             merged[name].tally[...] += tally
             for key, values in totals.items():
                 merged[name].totals[key][block * BLOCK_SAMPLES :][: len(values)] = values
-    return {name: Drawn(tally / simulation.samples, totals) for name, (tally, totals) in merged.items()}
+    return merged

@@ -10,7 +10,6 @@ from georisk.engine.prepare import Prepared
 from georisk.hazard.shaking import LEAST_MOTION
 from georisk.imt import PGD
 from georisk.sheet import as_text
-from georisk.streams import BLOCK_SAMPLES
 
 
 def field_tables(prepared: Prepared, workers: int | None, progress: Progress) -> Iterator[pa.Table]:
@@ -31,20 +30,21 @@ def field_tables(prepared: Prepared, workers: int | None, progress: Progress) ->
     imts = prepared.imts + [PGD] * bool(simulation.failure)
 
     def table(block: int) -> pa.Table:
-        count = simulation.samples_in(block)
+        samples = prepared.schedule.samples_in(block)
+        count = len(samples)
         fields = np.full((len(imts), len(labels), count), np.nan, np.float32)  # PGD is empty where it is not used
         start = 0
         for _, values in simulation.ln_fields(block):
             fields[: len(values), start : start + values.shape[1]] = np.exp(values[:, :, :count])
             start += values.shape[1]
         fields[fields < 2 * LEAST_MOTION] = 0
-        sample = np.repeat(block * BLOCK_SAMPLES + np.arange(count), len(labels))
+        sample = np.repeat(samples, len(labels))
         repeated = pa.concat_tables([labels] * count)
         return pa.table(
             {
                 "sample": sample,
-                "event": np.zeros_like(sample),
-                "weight": np.full(len(sample), 1 / simulation.samples),
+                "event": sample // prepared.schedule.per_event,
+                "weight": prepared.schedule.weight_of(sample),
                 **{name: repeated[name] for name in repeated.column_names},
                 **{imt.key: values.T.ravel() for imt, values in zip(imts, fields, strict=True)},
             }

@@ -26,18 +26,8 @@ _HIGHEST_DISPLACEMENT_CM = 3000.0
 
 
 class GroundFailure:
-    def __init__(
-        self, hazard: HazardTable, spec: GroundFailureTable, magnitude: float | None, files: Files, findings: Findings
-    ) -> None:
-        self.spec, self.magnitude = spec, magnitude or np.nan
-        if magnitude is None and (spec.liquefaction == "Hazus" or spec.landslides == "Jibson2007Magnitude"):
-            raise InputError(
-                "hazard.ground_failure: the chosen model needs the magnitude. Give magnitude in [hazard.rasters]."
-            )
-        if spec.landslides == "Jibson2007Magnitude" and not 5.3 <= self.magnitude <= 7.6:
-            findings.warn(
-                f"Jibson2007Magnitude was fitted from M 5.3 to 7.6, and is extrapolated to M {self.magnitude:g}."
-            )
+    def __init__(self, hazard: HazardTable, spec: GroundFailureTable, files: Files, findings: Findings) -> None:
+        self.spec, self.findings = spec, findings
         self.values = {}
         for name in spec.needs:
             table = getattr(spec, name, None) or SiteTable()
@@ -80,14 +70,30 @@ class GroundFailure:
                 raise InputError(f"The ground displacement reaches {highest}, which is not credible. Check its unit.")
         return ground, points.any_of(np.isnan(np.sum(list(ground.values()), axis=0)), len(sheet))
 
+    def vet(self, magnitudes: Floats) -> None:
+        fitted = self.spec.landslides == "Jibson2007Magnitude"
+        if np.isnan(magnitudes).any() and (self.spec.liquefaction == "Hazus" or fitted):
+            raise InputError(
+                "hazard.ground_failure: the chosen model needs the magnitude. Give magnitude in [hazard.rasters]."
+            )
+        if fitted and (beyond := sorted({m for m in (magnitudes.min(), magnitudes.max()) if not 5.3 <= m <= 7.6})):
+            ends = " and ".join(f"{magnitude:g}" for magnitude in beyond)
+            self.findings.warn(f"Jibson2007Magnitude was fitted from M 5.3 to 7.6, and is extrapolated to M {ends}.")
+
     def ln_displacement(
-        self, ground: Ground, imts: Sequence[Imt], ln_fields: Singles, normals: dict[str, Singles], site: Ints
+        self,
+        ground: Ground,
+        imts: Sequence[Imt],
+        ln_fields: Singles,
+        magnitudes: Floats,
+        normals: dict[str, Singles],
+        site: Ints,
     ) -> Singles:
         """Return ln of the displacement in cm, of shape (points, samples): the largest of any cause that occurs."""
         motion = {imt: np.exp(ln_fields[imts.index(imt)].astype(float)) for imt in self.imts}
         displacement_cm = np.full(ln_fields.shape[1:], LEAST_MOTION)
         for cause, chance, if_it_occurs_cm in self._prospects(
-            {name: values[:, None] for name, values in ground.items()}, motion
+            {name: values[:, None] for name, values in ground.items()}, motion, magnitudes
         ):
             # A cause whose input is missing has a chance of NaN, and so never occurs.
             occurs = ndtr(normals[cause][site]) < chance
@@ -97,19 +103,21 @@ class GroundFailure:
             displacement_cm = np.fmax(displacement_cm, ground["displacement"][:, None] * scatter)
         return np.log(displacement_cm).astype(np.float32)
 
-    def _prospects(self, at: Ground, motion: dict[Imt, Floats]) -> Iterator[tuple[str, Floats, Floats | float]]:
+    def _prospects(
+        self, at: Ground, motion: dict[Imt, Floats], magnitudes: Floats
+    ) -> Iterator[tuple[str, Floats, Floats | float]]:
         spec = self.spec
         if spec.liquefaction == "Hazus":
             code = np.nan_to_num(at["susceptibility"]).astype(int)
-            spread_cm = formulas.hazus_spread_cm(motion[PGA], self.magnitude, code)
-            chance = formulas.hazus_chance(motion[PGA], self.magnitude, code, at["water_depth_m"])
+            spread_cm = formulas.hazus_spread_cm(motion[PGA], magnitudes, code)
+            chance = formulas.hazus_chance(motion[PGA], magnitudes, code, at["water_depth_m"])
             yield "liquefaction", chance, np.maximum(spread_cm, formulas.hazus_settlement_cm(code))
         elif spec.liquefied_displacement_cm is not None:
             score = formulas.zhu_score(motion[PGV], *(at[name] for name in spec.needs[:4]))
             # The fitted extent leaves 0.026% even on rock, where the model itself rules liquefaction out.
             yield "liquefaction", np.where(score > 0, formulas.zhu_extent(score), 0), spec.liquefied_displacement_cm
         if spec.landslides:
-            magnitude = self.magnitude if spec.landslides == "Jibson2007Magnitude" else None
+            magnitude = magnitudes if spec.landslides == "Jibson2007Magnitude" else None
             slide_cm = formulas.jibson_cm(motion[PGA], at["critical_accel_g"], magnitude)
             yield "landslides", formulas.slide_chance(slide_cm), slide_cm
 

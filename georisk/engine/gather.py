@@ -8,12 +8,17 @@ import numpy as np
 import pandas as pd
 
 from georisk.arrays import Floats
-from georisk.damage.base import Drawn
+from georisk.damage.base import Drawn, Expected
 from georisk.engine import summary, tables
+from georisk.engine.annual import Annual
 from georisk.engine.blocks import Simulation
 from georisk.engine.curve_table import curve_table
+from georisk.engine.hazards.event_set import EventSet
 from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.single import Single
 from georisk.fragility.curves import ALL_STATES
+from georisk.hazard.schedule import Schedule
+from georisk.hazard.shaking import Shaking
 from georisk.inventory.pipelines import Pipelines
 from georisk.results.headlines import headlines, scenario_line
 from georisk.results.outcome import Outcome
@@ -23,35 +28,58 @@ _COUNTS = (*(f"n_{state}" for state in ALL_STATES), "leaks", "breaks")
 
 
 def gather(prepared: Prepared, simulation: Simulation, drawn: dict[str, Drawn]) -> Outcome:
+    reading: Single | Annual
+    if isinstance(prepared.hazard, EventSet):
+        reading = Annual(prepared, prepared.hazard, simulation, drawn)
+    else:
+        reading = Single(prepared, {name: s.median for name, s in simulation.shaking.items() if isinstance(s, Shaking)})
     layers, described, curves = {}, {}, []
     for layer in prepared.layers:
         name = layer.spec.name
         curves_id, rows = curve_table(layer)
         curves += rows
-        layers[name], described[name] = _gather_layer(layer, prepared, simulation, drawn.get(name), curves_id)
-    priced = [name for name in sorted(drawn) if described[name]["totals"]["loss"]]
-    sampled_loss = np.sum([drawn[name].totals["loss"] for name in priced], axis=0) if priced else np.array([np.nan])
-    loss = summary.statistics(sampled_loss, sum(described[name]["totals"]["loss"]["expected"] for name in priced))
-    record = summary.header(prepared) | {"totals": {"loss": loss}, "layers": described}
+        mean = simulation.damage[name].expected(drawn[name].tally) if name in drawn else None
+        sampled = drawn[name].totals if name in drawn else {}
+        layers[name], described[name] = _gather_layer(layer, prepared, reading, mean, sampled, curves_id)
+    priced = [name for name in sorted(layers) if described[name]["totals"][reading.loss]]
+    losses: dict[str | None, Floats] = {name: drawn[name].totals["loss"] for name in priced}
+    loss = None
+    if priced:
+        losses = {None: np.sum(list(losses.values()), axis=0), **losses}
+        loss = reading.statistics(
+            losses[None], sum(described[name]["totals"][reading.loss]["expected"] for name in priced)
+        )
+    record = summary.header(prepared) | {"totals": {reading.loss: loss}, "layers": described}
 
-    rupture = prepared.hazard.rupture
-    context = ({"rupture": summary.rupture_layer(rupture)} if rupture else {}) | prepared.context
+    context, further = reading.finish(record, losses)
+    context |= prepared.context
     if "zones" in context:
         context["zones"] = _zone_layer(context["zones"], described)
-        record["zones"] = {"themes": themes(context["zones"], [], prepared.study.currency)}
-    samples = _samples(list(layers), drawn, prepared.study.samples)
+        record["zones"] = {
+            "themes": themes(
+                context["zones"].drop(columns=list(Annual.structure_columns), errors="ignore"),
+                [],
+                prepared.study.currency,
+            )
+        }
+    samples = _samples(list(layers), drawn, prepared.schedule)
     record |= {"scenario": scenario_line(record), "headlines": headlines(record, samples)}
     all_curves = pd.concat(curves, ignore_index=True) if curves else None
-    return Outcome(layers, record, samples, context, all_curves, partial(prepared.hazard.median_at, prepared.imts))
+    median_at = partial(prepared.hazard.median_at, prepared.imts)
+    return Outcome(layers, record, samples, further, context, all_curves, median_at)
 
 
 def _gather_layer(
-    layer: Layer, prepared: Prepared, simulation: Simulation, drawn: Drawn | None, curves_id: Floats
+    layer: Layer,
+    prepared: Prepared,
+    reading: Single | Annual,
+    mean: Expected | None,
+    sampled: dict[str, np.ndarray],
+    curves_id: Floats,
 ) -> tuple[gpd.GeoDataFrame, dict[str, Any]]:
-    name, sheet = layer.spec.name, layer.rows.sheet
-    expected = simulation.damage[name].expected(drawn.tally) if drawn else None
-    zone = tables.zone_of_points(layer, prepared) if drawn else None
-    ours = tables.our_columns(layer, prepared, simulation.shaking.get(name), expected, zone)
+    sheet, expected = layer.rows.sheet, reading.expected(mean) if mean else None
+    zone = tables.zone_of_points(layer, prepared) if mean else None
+    ours = tables.our_columns(layer, reading, expected, zone)
     if isinstance(layer.assets, Pipelines):
         ours.insert(len(ours.columns) - 1, "k_used", np.where(sheet.usable, layer.assets.k, np.nan))
         if layer.assets.ground_k is not None:
@@ -59,33 +87,45 @@ def _gather_layer(
     else:
         ours.insert(len(ours.columns) - 1, "curves_id", pd.array(curves_id, dtype="Int64"))
     of_points = pd.DataFrame(expected.of_points if expected else {})
+    if "leaks" in sampled:
+        sampled = {**sampled, "repairs": sampled["leaks"] + sampled["breaks"]}
+    totals = {key: reading.statistics(values, of_points[key].sum()) for key, values in reading.sampled(sampled).items()}
     described = {
         "kind": layer.spec.kind,
         "assets": len(sheet),
         "assessed": int(sheet.usable.sum()),
-        "with_loss": int(ours["loss"].notna().sum()),
-        "totals": summary.layer_totals(drawn.totals if drawn else {}, of_points),
+        "with_loss": int(ours[reading.loss].notna().sum()),
+        "totals": {reading.loss: None} | totals,
         "by_class": summary.grouped(layer, of_points, "class", layer.assets.classes[layer.points.asset]),
         "by_zone": [] if zone is None else summary.grouped(layer, of_points, "zone", zone),
         "chances": chances(ours),
-        "themes": themes(ours, prepared.imts, prepared.study.currency),
+        "themes": themes(ours, prepared.imts, prepared.study.currency, reading.return_periods),
     }
     return tables.join_input(layer, ours), described
 
 
 def _zone_layer(zones: gpd.GeoDataFrame, described: dict[str, Any]) -> gpd.GeoDataFrame:
     rows = pd.DataFrame([row for layer in described.values() for row in layer["by_zone"]])
-    sums = rows.set_index("zone").filter(["loss", "repairs", *_COUNTS]).astype(float).groupby("zone").sum(min_count=1)
+    annual = ["annual_loss", "annual_repairs", "annual_leaks", "annual_breaks", *Annual.structure_columns]
+    sums = (
+        rows.set_index("zone")
+        .filter(["loss", "repairs", *_COUNTS, *annual])
+        .astype(float)
+        .groupby("zone")
+        .sum(min_count=1)
+    )
     return zones.join(sums, on="zone")
 
 
-def _samples(names: list[str], drawn: dict[str, Drawn], count: int) -> pd.DataFrame:
+def _samples(names: list[str], drawn: dict[str, Drawn], schedule: Schedule) -> pd.DataFrame:
     """Return a row for each sample and layer. A count that a layer does not have is empty."""
+    count = schedule.samples
+    sample = np.repeat(np.arange(count), len(names))
     table = pd.DataFrame(
         {
-            "sample": np.repeat(np.arange(count), len(names)),
-            "event": 0,
-            "weight": 1 / count,
+            "sample": sample,
+            "event": sample // schedule.per_event,
+            "weight": schedule.weight_of(sample),
             "layer": pd.array(names, dtype="str").take(np.tile(np.arange(len(names)), count)),
         }
     )

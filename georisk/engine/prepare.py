@@ -15,14 +15,16 @@ from georisk.errors import Findings, InputError, counted
 from georisk.fragility.curves import AssetClass
 from georisk.fragility.pipes import repair_models
 from georisk.hazard import correlation
+from georisk.hazard.schedule import Schedule
 from georisk.imt import PGD, Imt
 from georisk.inventory import sites
 from georisk.inventory.pipelines import Pipelines, read_pipelines
 from georisk.inventory.structures import Structures, read_structures
-from georisk.readers.assets import AssetRows, read_assets
+from georisk.readers.assets import read_assets
 from georisk.readers.context import read_backdrop, read_zones
 from georisk.readers.files import Files
 from georisk.readers.fragility import read_classes
+from georisk.readers.rows import Rows
 from georisk.readers.study import read_study
 from georisk.sheet import Sheet
 from georisk.study.schema import AssetsTable, Study
@@ -33,7 +35,7 @@ StudyLike = Study | str | PathLike[str]
 @dataclass(frozen=True)
 class Layer:
     spec: AssetsTable
-    rows: AssetRows
+    rows: Rows
     assets: Structures | Pipelines
     value: Floats
     points: sites.Points  # of the assets that are assessed
@@ -46,6 +48,7 @@ class Layer:
 class Prepared:
     study: Study
     hazard: Hazard
+    schedule: Schedule
     failure: GroundFailure | None
     imts: list[Imt]
     layers: list[Layer]
@@ -73,8 +76,7 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
         with findings.collecting():
             hazard = open_hazard(study.hazard, files, findings)
             if study.hazard.ground_failure is not None:
-                magnitude = hazard.rupture.magnitude if hazard.rupture else study.hazard.magnitude
-                failure = GroundFailure(study.hazard, study.hazard.ground_failure, magnitude, files, findings)
+                failure = GroundFailure(study.hazard, study.hazard.ground_failure, files, findings)
     library = read_classes(study.fragility, files, findings)
     layers = []
     for spec in study.assets:
@@ -95,10 +97,14 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
             context["backdrop"] = read_backdrop(study.report.backdrop, files, findings)
 
     imts = sorted({imt for layer in layers if len(layer.points.asset) for imt in _shaking_for(layer.assets, failure)})
+    schedule = None
     if hazard is not None:
         with findings.collecting():
             hazard.require_near()
-    if findings.problems or hazard is None:
+            schedule = hazard.schedule(study.seed, study.samples)
+            if failure is not None:
+                failure.vet(schedule.magnitudes)
+    if findings.problems or hazard is None or schedule is None:
         raise InputError(*findings.problems)
     if not any(len(layer.points.asset) for layer in layers):
         raise InputError(" ".join(["No asset can be assessed.", *findings.warnings]))
@@ -115,7 +121,7 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
         findings.warn(
             f"Unverified figures are in use; check them before relying on the results: {'; '.join(unverified)}."
         )
-    return Prepared(study, hazard, failure, imts, layers, context, files, findings)
+    return Prepared(study, hazard, schedule, failure, imts, layers, context, files, findings)
 
 
 def _shaking_for(assets: Structures | Pipelines, failure: GroundFailure | None) -> set[Imt]:

@@ -7,14 +7,13 @@ import shapely
 
 from georisk.arrays import Objects
 from georisk.damage.base import Expected
+from georisk.engine.annual import Annual
 from georisk.engine.prepare import Layer, Prepared
-from georisk.fragility.curves import ALL_STATES, STATES
-from georisk.hazard.shaking import Shaking
+from georisk.engine.single import Single
+from georisk.fragility.curves import ALL_STATES
 from georisk.sheet import as_text
 
 NO_ZONE = "(no zone)"
-_PIPELINE_COLUMNS = ("length_km", "repair_rate", "repairs", "leaks", "breaks", "p_break")
-_STRUCTURE_COLUMNS = (*(f"p_{state}" for state in ALL_STATES), *(f"poe_{state}" for state in STATES[:-1]))
 # Numbers that can be stored as numbers and lose nothing: no leading zeros, and few enough digits.
 _PLAIN_NUMBER = r"(-?(0|[1-9]\d{0,14})(\.\d{1,17})?)?"
 
@@ -35,31 +34,29 @@ def zone_of_points(layer: Layer, prepared: Prepared) -> Objects | None:
 
 
 def our_columns(
-    layer: Layer, prepared: Prepared, shaking: Shaking | None, expected: Expected | None, zone: Objects | None
+    layer: Layer, reading: Single | Annual, expected: Expected | None, zone: Objects | None
 ) -> pd.DataFrame:
     """Return the result columns for every row of the sheet, in its order."""
     sheet, points = layer.rows.sheet, layer.points
     is_pipeline = layer.spec.kind == "pipeline"
-    assessed, starts, asset_of_point = np.unique(points.asset, return_index=True, return_inverse=True)
-    medians = [f"{imt.key}_median" for imt in prepared.imts]
+    assessed, starts = np.unique(points.asset, return_index=True)
     site = [name for key, name in (("rjb", "rjb_km"), ("vs30", "vs30_used")) if key in layer.ground]
-    names = [*site, *medians, *(_PIPELINE_COLUMNS if is_pipeline else _STRUCTURE_COLUMNS)]
-    found = {}
-    if shaking is not None and expected is not None:
-        weight = np.where(points.length_km > 0, points.length_km, 1)
-        weight = weight / np.add.reduceat(weight, starts)[asset_of_point]
-        along = dict(zip(medians, shaking.median, strict=True)) | {"vs30_used": layer.ground.get("vs30", np.nan)}
-        found = {name: np.add.reduceat(weight * values, starts) for name, values in along.items()} | expected.of_assets
+    names = [*site, *reading.shaking_columns, *(reading.pipeline_columns if is_pipeline else reading.structure_columns)]
+    found, costs = {}, [f"{reading.loss}_ratio", reading.loss]
+    if expected is not None:
+        found = dict(zip(reading.shaking_columns, reading.shaking(layer), strict=True))
+        found["vs30_used"] = points.mean_along(layer.ground.get("vs30", np.full(len(points.asset), np.nan)))
+        found |= expected.of_assets
         if "rjb" in layer.ground:
             found["rjb_km"] = np.minimum.reduceat(layer.ground["rjb"], starts)
-    names += [name for name in found if name not in (*names, "loss_ratio", "loss")]
-    table = pd.DataFrame(found, index=assessed).reindex(range(len(sheet)), columns=[*names, "loss_ratio", "loss"])
+    names += [name for name in found if name not in (*names, *costs)]
+    table = pd.DataFrame(found, index=assessed).reindex(range(len(sheet)), columns=[*names, *costs])
     table = table.astype(float)
     table.loc[layer.shaking_only, table.filter(like="_ground").columns] = np.nan  # unknown, which is not zero
 
-    unpriced = table["loss_ratio"].isna().to_numpy() & ~np.isnan(layer.value) & (not is_pipeline)
+    unpriced = table[costs[0]].isna().to_numpy() & ~np.isnan(layer.value) & (not is_pipeline)
     sheet.note(unpriced, "its curves lack a loss ratio, so its loss is unknown and is left out of the totals")
-    if not is_pipeline:
+    if "p_none" in table:
         chances = table[[f"p_{state}" for state in ALL_STATES]].to_numpy()
         likely = pd.Series(np.array(ALL_STATES)[chances.argmax(axis=1)], dtype="str")
         table.insert(len(names), "likely_state", likely.mask(np.isnan(chances[:, 0])))

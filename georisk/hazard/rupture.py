@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from georisk.errors import InputError
 from georisk.geodesy import LocalFrame, cartesian_km
 
 DEFAULT_LOWER_DEPTH_KM = 20.0
+Size = TypeVar("Size", float, Floats)
 
 
 def mechanism(rake_deg: float) -> str:
@@ -23,7 +24,7 @@ def mechanism(rake_deg: float) -> str:
     return "reverse" if rake_deg > 0 else "normal"
 
 
-def median_area_km2(magnitude: float, rake_deg: float) -> float:
+def median_area_km2(magnitude: Size, rake_deg: float) -> Size:
     rows = published.rows("georisk.hazard", "WellsCoppersmith1994")
     row = next(row for row in rows if row["mechanism"] == mechanism(rake_deg))
     return 10 ** (float(row["intercept"]) + float(row["slope"]) * magnitude)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numba import njit
@@ -16,6 +17,30 @@ HIGHEST_MEDIAN = {"PGA": 5.0, "SA": 15.0, "PGV": 600.0}
 # Stands for no motion, whose logarithm would spoil the arithmetic.
 LEAST_MOTION = 1e-9
 LN_NO_FAILURE = float(np.log(2 * LEAST_MOTION))
+
+
+class Noise(NamedTuple):
+    """What chance decides in one block. The last axis of each array is the block's samples."""
+
+    event: Ints
+    luck: Floats  # uniform; it picks the model
+    between: Singles  # (measures, samples)
+    within: Singles  # (measures, sites, samples)
+
+
+class Fields(Protocol):
+    def ln_fields(self, noise: Noise, site_of_point: Ints) -> Singles:
+        """Return ln Y, of shape (measures, points, samples)."""
+
+
+def by_weight(weights: Sequence[float], luck: Floats) -> Ints:
+    return np.searchsorted(np.cumsum(weights[:-1]), luck, side="right")
+
+
+def truncated(residual: Floats, sigma: Floats, limit: float) -> Floats:
+    """Mapping quantile to quantile gives the truncated normal exactly, and keeps rank correlation."""
+    tail, quantile = ndtr(-limit), ndtr(residual / np.where(sigma > 0, sigma, 1))
+    return sigma * ndtri(np.clip(tail + (1 - 2 * tail) * quantile, 1e-16, 1 - 1e-16))
 
 
 @dataclass(frozen=True)
@@ -63,25 +88,20 @@ class Shaking:
             means.append(branch.weight * np.exp(power * branch.ln_median[measure] + spread**2 / 2) * kept)
         return np.sum(means, axis=0)
 
-    def ln_fields(self, luck: Floats, between: Singles, within: Singles, site_of_point: Ints) -> Singles:
-        """Return ln Y, of shape (measures, points, samples). ``luck`` is uniform, and picks each sample's branch."""
-        chosen = np.searchsorted(np.cumsum([branch.weight for branch in self.branches[:-1]]), luck, side="right")
+    def ln_fields(self, noise: Noise, site_of_point: Ints) -> Singles:
+        chosen = by_weight([branch.weight for branch in self.branches], noise.luck)
         first, *others = np.unique(chosen)
-        fields = self._of_branch(self.branches[first], between, within, site_of_point)
+        fields = self._of_branch(self.branches[first], noise, site_of_point)
         for number in others:
-            own = self._of_branch(self.branches[number], between, within, site_of_point)
-            np.copyto(fields, own, where=chosen == number)
+            np.copyto(fields, self._of_branch(self.branches[number], noise, site_of_point), where=chosen == number)
         return fields
 
-    def _of_branch(self, branch: Branch, between: Singles, within: Singles, site_of_point: Ints) -> Singles:
-        fields = np.empty((*branch.ln_median.shape, between.shape[1]), np.float32)
-        _combine(branch.ln_median, branch.tau, branch.phi, between, within, site_of_point, fields)
+    def _of_branch(self, branch: Branch, noise: Noise, site_of_point: Ints) -> Singles:
+        fields = np.empty((*branch.ln_median.shape, len(noise.luck)), np.float32)
+        _combine(branch.ln_median, branch.tau, branch.phi, noise.between, noise.within, site_of_point, fields)
         if self.truncation is not None:
-            # Mapping quantile to quantile gives the truncated normal exactly, and keeps rank correlation.
-            tail = ndtr(-self.truncation)
             for field, mean, sigma in zip(fields, branch.ln_median[..., None], branch.sigma[..., None], strict=True):
-                quantile = ndtr((field - mean) / np.where(sigma > 0, sigma, 1))
-                field[:] = mean + sigma * ndtri(np.clip(tail + (1 - 2 * tail) * quantile, 1e-16, 1 - 1e-16))
+                field[:] = mean + truncated(field - mean, sigma, self.truncation)
         return fields
 
 

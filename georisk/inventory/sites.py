@@ -31,6 +31,17 @@ class Points:
     def piece(self) -> Ints:
         return np.arange(len(self.asset)) - np.searchsorted(self.asset, self.asset)
 
+    @property
+    def middles(self) -> Ints:
+        """The middle point of each asset."""
+        _, first, count = np.unique(self.asset, return_index=True, return_counts=True)
+        return first + count // 2
+
+    def mean_along(self, values: Floats) -> Floats:
+        """Return each asset's mean, by length."""
+        starts, weight = np.flatnonzero(self.piece == 0), np.where(self.length_km > 0, self.length_km, 1)
+        return np.add.reduceat(weight * values, starts) / np.add.reduceat(weight, starts)
+
     def any_of(self, flagged: Bools, assets: int) -> Bools:
         """Return the assets that have a flagged point."""
         return np.bincount(self.asset[flagged], minlength=assets) > 0

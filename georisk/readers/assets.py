@@ -1,16 +1,10 @@
-"""Reads one ``[[assets]]`` table's layer: its chosen rows, in a canonical order."""
+"""Reads the layer of one ``[[assets]]`` table."""
 
-from dataclasses import dataclass, replace
-
-import geopandas as gpd
-import numpy as np
-import pandas as pd
-
-from georisk.errors import Findings, InputError, listing, suggestion
+from georisk.errors import Findings
 from georisk.inventory import bridges, pipelines, structures
 from georisk.readers.files import Files
-from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
-from georisk.sheet import Sheet, as_text, fold
+from georisk.readers.layer import COORDINATE_COLUMNS
+from georisk.readers.rows import Rows, read_rows
 from georisk.study.ground_failure import SITE_COLUMNS
 from georisk.study.schema import AssetsTable
 
@@ -18,78 +12,9 @@ _COMMON_COLUMNS = ("id", "value", "vs30", "vs30_measured", "zone", *SITE_COLUMNS
 _WITH_UNITS = ("vs30", "max_span_m", "length_m", "width_m", "skew_deg", "diameter_mm")
 
 
-@dataclass(frozen=True)
-class AssetRows:
-    """Sorted by id, so that no result depends on the order of the file; ``sheet.rows`` has that order."""
-
-    sheet: Sheet
-    geometry: gpd.GeoSeries
-    ids: pd.Series
-
-
 def known_columns(kind: str) -> tuple[str, ...]:
     return _COMMON_COLUMNS + (pipelines.COLUMNS if kind == "pipeline" else structures.COLUMNS + bridges.COLUMNS)
 
 
-def read_assets(spec: AssetsTable, files: Files, findings: Findings) -> AssetRows:
-    known = known_columns(spec.kind)
-    for key, allowed in (("columns", known), ("defaults", known), ("units", _WITH_UNITS)):
-        allowed = tuple(name for name in allowed if name in known)
-        for name in getattr(spec, key).keys() - set(allowed):
-            findings.problem(
-                f"Layer {spec.name!r}, {key}.{name}: not one of our columns for a {spec.kind}."
-                + (suggestion(name, allowed) or f" Ours go on the left, and are: {', '.join(allowed)}.")
-            )
-    sheet = read_layer(spec, f"Layer {spec.name!r}", files, findings, [*known, *spec.columns.values(), *spec.where])
-    sheet = replace(
-        _chosen_rows(sheet, spec),
-        columns=spec.columns,
-        defaults=spec.defaults,
-        units=spec.units,
-        decimal=spec.decimal or sheet.decimal,
-    )
-    for ours, theirs in spec.columns.items():
-        if theirs and sheet.find(theirs) is None:
-            findings.problem(sheet.missing(theirs, f"The study maps {ours} to it."))
-
-    id_column = sheet.column("id")
-    if id_column is None:
-        findings.warn(f"{sheet.source} has no id column, so its rows are numbered in the order of the file.")
-    sheet = _take(sheet, _canonical_order(sheet))
-    ids = pd.Series(sheet.rows) if id_column is None else sheet.frame[id_column]
-    labels = as_text(ids)
-    sheet.reject((labels == "").to_numpy(), "id", "Give every row an id, or map id to another column.")
-    repeated = (labels.duplicated(keep=False) & (labels != "")).to_numpy()
-    sheet.reject(repeated, "id", "These are duplicate ids. Give each row its own, or map id to another column.")
-    sheet.rejected[:] = False  # these rows are sound otherwise, so their other faults can be reported too
-    return AssetRows(sheet, read_geometry(sheet, spec.crs), ids)
-
-
-def _take(sheet: Sheet, rows: np.ndarray) -> Sheet:
-    return replace(sheet, frame=sheet.frame.iloc[rows].reset_index(drop=True), rows=sheet.rows[rows])
-
-
-def _chosen_rows(sheet: Sheet, spec: AssetsTable) -> Sheet:
-    for theirs, wanted in spec.where.items():
-        column = sheet.find(theirs) or sheet.find(spec.columns.get(theirs, theirs))
-        if column is None:
-            raise InputError(sheet.missing(theirs, "The study's where filter uses it."))
-        cells = as_text(sheet.frame[column])
-        present = cells.unique()
-        words = {fold(as_text(pd.Series([value])).iloc[0]): value for value in wanted}
-        chosen = cells.isin([cell for cell in present if fold(cell) in words]).to_numpy()
-        if absent := [repr(words[word]) for word in words.keys() - set(map(fold, present))]:
-            text = f"{sheet.source}: no row has {column} = {listing(sorted(absent))}, which where asks for."
-            sheet.findings.warn(text)
-        if not chosen.any():
-            held = listing([repr(cell) for cell in present])
-            raise InputError(f"{sheet.source}: where leaves no rows. Column {column!r} holds {held}.")
-        sheet = _take(sheet, np.flatnonzero(chosen))
-    return sheet
-
-
-def _canonical_order(sheet: Sheet) -> np.ndarray:
-    if sheet.column("id") is not None:
-        return sheet.texts("id").argsort(kind="stable").to_numpy()
-    frame = sheet.frame.to_wkb(hex=True) if isinstance(sheet.frame, gpd.GeoDataFrame) else sheet.frame
-    return np.argsort(pd.util.hash_pandas_object(frame.astype("str"), index=False).to_numpy(), kind="stable")
+def read_assets(spec: AssetsTable, files: Files, findings: Findings) -> Rows:
+    return read_rows(spec, f"Layer {spec.name!r}", spec.kind, known_columns(spec.kind), _WITH_UNITS, files, findings)

@@ -8,7 +8,8 @@ from georisk.geodesy import LON_LAT
 from georisk.inventory.sites import to_lon_lat
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
-from georisk.study.schema import LayerTable, ZonesTable
+from georisk.study.base import LayerTable
+from georisk.study.schema import ZonesTable
 
 
 def read_zones(spec: ZonesTable, files: Files, findings: Findings) -> gpd.GeoDataFrame:

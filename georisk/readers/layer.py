@@ -23,7 +23,7 @@ from georisk.readers.files import Files
 from georisk.readers.nrml.exposure import read_exposure
 from georisk.readers.nrml.nodes import is_nrml
 from georisk.sheet import Sheet
-from georisk.study.schema import LayerTable
+from georisk.study.base import LayerTable
 
 COORDINATE_COLUMNS = ("lon", "lat", "x", "y", "wkt")
 _ENCODING_REMEDY = 'Save it as UTF-8, or name its code page in the study, such as encoding = "windows-1253" for Greek.'

@@ -12,8 +12,8 @@ from georisk.readers.files import Files
 from georisk.readers.layer import read_geometry, read_layer
 from georisk.readers.raster import sample_raster
 from georisk.sheet import Sheet, translate
+from georisk.study.base import LayerTable
 from georisk.study.ground_failure import SiteTable
-from georisk.study.schema import LayerTable
 
 _LIMITS = {
     "susceptibility": (0, 5),

@@ -1,9 +1,11 @@
 """The parts that every map shares: frame, backdrop, rupture, scale bar and north arrow."""
 
+from copy import copy
 from typing import Any
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
 import shapely
 from matplotlib import patheffects
 from matplotlib.axes import Axes
@@ -45,13 +47,25 @@ class Canvas:
         self.planes = self.frame.project(planes[..., 0], planes[..., 1])
         self.epicentres = self.frame.project(*np.array([rupture["hypocentre"]] if rupture else []).reshape(-1, 3).T[:2])
 
+        sources = context_layers(outcome).get("sources")
+        used = sources[sources["events"].notna()] if sources is not None else None
+        self.sources = pd.Series(
+            [] if used is None else self.project(used.geometry.to_numpy()), None if used is None else used["id"], object
+        )
+
         assets = self.frame.project(*vertices.T)
-        self.wide = _fit(np.vstack([assets, *self.planes, self.epicentres]), aspect)
+        around = [*self.planes, self.epicentres, shapely.get_coordinates(self.sources.to_numpy())]
+        self.wide = _fit(np.vstack([assets, *around]), aspect)
         close = _fit(assets, aspect)
         # A large or distant rupture would shrink the assets to a blot; it is then shown in an inset.
         self.needs_inset = bool(np.ptp(self.wide[:, 0]) > 2 * np.ptp(close[:, 0]))
         self.box = close if self.needs_inset else self.wide
         self.backdrop = self._near(context_layers(outcome).get("backdrop"))
+
+    def widened(self) -> "Canvas":
+        wide = copy(self)
+        wide.box, wide.needs_inset = self.wide, False
+        return wide
 
     def project(self, shapes: Objects) -> Objects:
         return shapely.transform(shapes, lambda lon_lat: self.frame.project(*lon_lat.T))
@@ -77,6 +91,11 @@ class Canvas:
             axes.fill(*corners.T, color=RUPTURE, alpha=0.06, zorder=3)
             axes.plot(*corners[[1, 2, 3, 0]].T, zorder=3, **OUTLINE)
             axes.plot(*corners[:2].T, zorder=3, **TOP_EDGE)
+        sources, colours = self.sources.to_numpy(), np.full(len(self.sources), RUPTURE)
+        draw_lines(axes, sources, colours, linewidths=TOP_EDGE["linewidth"], zorder=3)
+        draw_lines(
+            axes, shapely.boundary(sources), colours, linewidths=1.1, linestyles=[OUTLINE["linestyle"]], zorder=3
+        )
         axes.plot(*self.epicentres.T, zorder=4, **EPICENTRE)
 
     def _draw_backdrop(self, axes: Axes, backdrop: gpd.GeoDataFrame, labels: bool) -> None:
@@ -142,7 +161,7 @@ class Canvas:
         width, height = np.ptp(self.box, axis=0)
         axes.add_patch(Rectangle(tuple(self.box[0]), width, height, fill=False, ec=INK, lw=1.2, zorder=9))
         axes.set_title(
-            f"The rupture and this map; {np.ptp(self.wide[:, 0]):,.0f} km across",
+            f"The {'sources' if len(self.sources) else 'rupture'} and this map; {np.ptp(self.wide[:, 0]):,.0f} km across",
             size=7.5,
             color=MUTED,
             loc="left",

@@ -14,14 +14,14 @@ from georisk.results.themes import RAMP, compact
 _CURVE_COLOURS = (RAMP[1], RAMP[2], RAMP[3], RAMP[5])
 
 
-def _plain(axes: Axes, x_label: str, y_label: str) -> None:
+def plain(axes: Axes, x_label: str, y_label: str, *, percent: bool = True) -> None:
     axes.set(xlabel=x_label, ylabel=y_label)
     axes.spines[["top", "right"]].set_visible(False)
     axes.tick_params(colors=MUTED, labelsize=9)
     axes.grid(color="#e6e9eb", linewidth=0.7)
     axes.set_axisbelow(True)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: compact(value)))
-    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0) if percent else axes.xaxis.get_major_formatter())
 
 
 def distribution(totals: Floats, expected: float, label: str) -> Figure:
@@ -35,11 +35,11 @@ def distribution(totals: Floats, expected: float, label: str) -> Figure:
     low, high = np.quantile(totals, [0.05, 0.95])
     histogram.axvspan(low, high, color=RUPTURE, alpha=0.08, label="90% of outcomes", linewidth=0)
     histogram.legend(frameon=False, fontsize=9)
-    _plain(histogram, label, "Share of outcomes")
+    plain(histogram, label, "Share of outcomes")
     shares = np.linspace(0, 1, 401)
     curve.plot(np.quantile(totals, shares), 1 - shares, color=RUPTURE, linewidth=2)
     curve.set(xlim=(0, top), ylim=(0, 1))
-    _plain(curve, label, "Chance of exceeding")
+    plain(curve, label, "Chance of exceeding")
     return figure
 
 
@@ -57,5 +57,5 @@ def fragility(item: AssetClass) -> Figure:
             axes.plot(levels, chances[curve.state], color=_CURVE_COLOURS[curve.state], linewidth=2, label=label)
         axes.set(xlim=(0, levels[-1]), ylim=(0, 1))
         axes.legend(frameon=False, fontsize=9, loc="lower right")
-        _plain(axes, f"{imt} ({imt.unit})", "Chance of this state or worse")
+        plain(axes, f"{imt} ({imt.unit})", "Chance of this state or worse")
     return figure

@@ -29,6 +29,8 @@ def write_results(outcome: Outcome, folder: Path, *, overwrite: bool, report: bo
         except (DataSourceError, DataLayerError) as error:
             raise OSError(str(error)) from error
         outcome.samples.to_parquet(scratch / SAMPLES, index=False)
+        for name, table in outcome.tables.items():
+            table.to_csv(scratch / f"{name}.csv", index=False, float_format="%.10g")
         if report:
             from georisk.report import maps, page, rasters  # matplotlib and rasterio are slow to import
 
@@ -54,9 +56,9 @@ def open_results(folder: Path) -> Outcome:
         layers = {name: pyogrio.read_dataframe(path, layer=name) for name in summary["layers"]}
         context = {
             name: pyogrio.read_dataframe(path, layer=name)
-            for name in ("rupture", "zones", "backdrop")
+            for name in ("rupture", "sources", "zones", "backdrop")
             if name in present
         }
-        return Outcome(layers, summary, pd.read_parquet(folder / SAMPLES), context)
+        return Outcome(layers, summary, pd.read_parquet(folder / SAMPLES), {}, context)
     except (DataSourceError, DataLayerError, OSError, ValueError) as error:
         raise InputError(f"The results in {folder} are incomplete or damaged: {error}. Run the study again.") from None

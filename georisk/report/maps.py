@@ -3,7 +3,7 @@
 import re
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -29,6 +29,7 @@ from georisk.results.themes import NO_VALUE_COLOUR, Theme
 
 _PAGE_IN = (11.0, 7.6)
 _MAP = (0.04, 0.085, 0.72, 0.81)
+_MOST_LABELS = 30
 _LINES = ("pipeline", "road")
 _MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "P"}
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -84,7 +85,12 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
 
 
 def _overview(outcome: Outcome, base: Canvas) -> Figure:
-    figure, axes = _page(outcome, base, "Assets and rupture" if len(base.planes) else "Assets")
+    if len(base.sources):
+        base = base.widened()
+        figure, axes = _page(outcome, base, "Assets and seismic sources", labels=False)
+        _label(axes, base, base.sources.index, base.sources.to_numpy())
+    else:
+        figure, axes = _page(outcome, base, "Assets and rupture" if len(base.planes) else "Assets")
     handles = []
     for number, (name, layer) in enumerate(outcome.summary["layers"].items()):
         colour, shapes = LAYER_COLOURS[number % len(LAYER_COLOURS)], base.shapes[name]
@@ -103,15 +109,8 @@ def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme
     colours = np.array([*(item["colour"] for item in theme["bins"]), NO_VALUE_COLOUR])
     order = np.argsort(level, kind="stable")  # the worst on top
     _draw(axes, shapes[order], colours[level[order]], kind)
-    if kind == "zone" and len(table) <= 30:
-        for zone, at in zip(
-            table["zone"],
-            shapely.point_on_surface(shapely.intersection(shapely.make_valid(shapes), shapely.box(*base.box.ravel()))),
-            strict=True,
-        ):
-            if not at.is_empty:
-                box = {"boxstyle": "round,pad=0.2", "fc": "white", "ec": "none", "alpha": 0.85}
-                axes.text(at.x, at.y, zone, size=8, ha="center", va="center", bbox=box, zorder=10, clip_on=True)
+    if kind == "zone":
+        _label(axes, base, table["zone"], shapes)
     handles = [
         _handle(kind, item["colour"], f"{item['label']} {theme['unit']}  ({count(int(np.sum(level == number)))})")
         for number, item in enumerate(theme["bins"])
@@ -120,6 +119,16 @@ def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme
         handles.append(_handle(kind, NO_VALUE_COLOUR, f"no result  ({count(int(np.sum(level < 0)))})"))
     _legend(figure, base, textwrap.fill(theme["title"], 26), handles)
     return figure
+
+
+def _label(axes: Axes, base: Canvas, names: Iterable[str], shapes: Objects) -> None:
+    if len(shapes) > _MOST_LABELS:
+        return
+    shown = shapely.intersection(shapely.make_valid(shapes), shapely.box(*base.box.ravel()))
+    for name, at in zip(names, shapely.point_on_surface(shown), strict=True):
+        if not at.is_empty:
+            box = {"boxstyle": "round,pad=0.2", "fc": "white", "ec": "none", "alpha": 0.85}
+            axes.text(at.x, at.y, name, size=8, ha="center", va="center", bbox=box, zorder=10, clip_on=True)
 
 
 def _levels(values: pd.Series, theme: Theme) -> np.ndarray:
@@ -187,6 +196,10 @@ def _legend(figure: Figure, base: Canvas, title: str, handles: list[Artist]) -> 
         Line2D([], [], label="surface projection", **canvas.OUTLINE),
     ]
     below = top - 0.06 - 0.031 * len(handles) - 0.024 * title.count("\n")
+    if len(base.sources):
+        kinds = [Line2D([], [], label="fault trace", **canvas.TOP_EDGE), Line2D([], [], label="area", **canvas.OUTLINE)]
+        present = [kinds[dimension - 1] for dimension in np.unique(shapely.get_dimensions(base.sources.to_numpy()))]
+        figure.legend(handles=present, title="Sources", bbox_to_anchor=(0.772, below), **style)
     if len(base.epicentres):
         figure.legend(
             handles=rupture if len(base.planes) else rupture[:1],

@@ -2,19 +2,21 @@
 
 import base64
 import io
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 from georisk.fragility.catalogue import built_in
 from georisk.fragility.curves import ALL_STATES
-from georisk.report import charts
+from georisk.report import annual_charts, charts
 from georisk.report.maps import MapFile, drawing
 from georisk.results.headlines import DAMAGED_COLUMNS, count
-from georisk.results.outcome import Outcome
+from georisk.results.outcome import Outcome, context_layers
 from georisk.results.themes import STATE_COLOURS, compact
 
 _MOST_AT_RISK = 10
@@ -29,7 +31,7 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"compact": compact, "percent": _percent, "count": count}
+    environment.filters |= {"compact": compact, "percent": _percent, "count": count, "once_in": _once_in}
     own_classes = {
         source["topic"].removeprefix("Class ") for source in summary["sources"] if source["status"] == "user"
     }
@@ -38,7 +40,8 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         settings=summary["settings"],
         currency=summary["settings"]["currency"],
         maps={item.layer: _embedded(item.path.read_bytes()) for item in maps},
-        distribution=_distribution(outcome),
+        charts=_charts(outcome),
+        seismic_sources=_seismic_sources(outcome),
         at_risk={name: _most_at_risk(table, summary["layers"][name]) for name, table in outcome.layers.items()},
         zones=_zones(summary),
         sources=_grouped_sources(summary),
@@ -59,26 +62,46 @@ def _percent(share: float | None) -> str:
     return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
 
 
-def _total_loss(outcome: Outcome) -> pd.Series:
-    return outcome.samples.groupby("sample")["loss"].sum()
+def _once_in(rate: float) -> str:
+    return "–" if np.isnan(rate) else "over 1 M" if rate < 1e-6 else compact(1 / rate, 2)
 
 
-def _distribution(outcome: Outcome) -> str | None:
-    if not (loss := outcome.summary["totals"]["loss"]):
-        return None
-    image = io.BytesIO()
+def _charts(outcome: Outcome) -> dict[str, str]:
     with drawing():
-        label = f"Total repair cost ({outcome.summary['settings']['currency']})"
-        charts.distribution(_total_loss(outcome).to_numpy(), loss["expected"], label).savefig(
-            image, format="png", dpi=150
-        )
-    return _embedded(image.getvalue())
+        found = {}
+        for name, figure in _figures(outcome):
+            image = io.BytesIO()
+            figure.savefig(image, format="png", dpi=150)
+            found[name] = _embedded(image.getvalue())
+        return found
+
+
+def _figures(outcome: Outcome) -> Iterator[tuple[str, Figure]]:
+    settings, totals, tables = outcome.summary["settings"], outcome.summary["totals"], outcome.tables
+    currency = settings["currency"]
+    if loss := totals.get("loss"):
+        sampled = outcome.samples.groupby("sample")["loss"].sum().to_numpy()
+        yield "distribution", charts.distribution(sampled, loss["expected"], f"Total repair cost ({currency})")
+    if sources := settings["hazard"]["sources"]:
+        yield "hazard", annual_charts.hazard_curves(tables["hazard_curves"], sources["return_periods"])
+    if (loss := totals.get("annual_loss")) and loss["mean"]:
+        yield "by_source", annual_charts.by_source(tables["loss_by_source"], currency)
+        yield "convergence", annual_charts.convergence(tables["convergence"], loss["expected"], currency)
+        if tables["loss_curves"]["layer"].isna().any():
+            yield "loss_curves", annual_charts.loss_curves(tables["loss_curves"], currency)
+
+
+def _seismic_sources(outcome: Outcome) -> list[dict[str, Any]]:
+    """Return the sources that were used, costliest first."""
+    if (sources := context_layers(outcome).get("sources")) is None:
+        return []
+    return sources.dropna(subset="events").sort_values("annual_loss", ascending=False, kind="stable").to_dict("records")
 
 
 def _most_at_risk(table: pd.DataFrame, layer: dict[str, Any]) -> list[dict[str, Any]]:
     if not layer["themes"]:
         return []
-    column = "repairs" if layer["kind"] == "pipeline" else layer["themes"][0]["column"]
+    column = layer["themes"][0]["column"].replace("repair_rate", "repairs")
     rows = table.dropna(subset=column).sort_values([column, "id"], ascending=[False, True]).head(_MOST_AT_RISK)
     named = next((name for name in rows if name.casefold() == "name"), None)
     return rows.assign(name=rows[named].astype("str").fillna("") if named else "").to_dict("records")
@@ -99,7 +122,8 @@ def _zones(summary: dict[str, Any]) -> list[dict[str, Any]]:
         for part in layer["by_zone"]:
             row = rows.setdefault(part["zone"], {"zone": part["zone"], "loss": None, "layers": {}})
             damaged = [part.get(column) for column in DAMAGED_COLUMNS]
-            row["layers"][name] = part.get("repairs") if None in damaged else sum(damaged)
-            if part["loss"] is not None:
-                row["loss"] = (row["loss"] or 0) + part["loss"]
+            other = next((part[key] for key in ("repairs", "annual_repairs", "rate_moderate") if key in part), None)
+            row["layers"][name] = other if None in damaged else sum(damaged)
+            if (loss := part.get("loss", part.get("annual_loss"))) is not None:
+                row["loss"] = (row["loss"] or 0) + loss
     return sorted(rows.values(), key=lambda row: -(row["loss"] or 0))

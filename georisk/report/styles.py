@@ -50,6 +50,8 @@ def asset_renderer(layer: gpd.GeoDataFrame, theme: Theme | None, dimension: int,
 def rupture_renderer(dimension: int) -> ET.Element:
     if dimension == 0:
         return _single(_symbol(0, 0, RUPTURE, name="star", size="6"))
+    if dimension == 1:
+        return _single(_symbol(0, 1, RUPTURE, line_width="0.9"))
     outline = {"style": "no", "outline_color": RUPTURE, "outline_style": "dash", "outline_width": "0.6"}
     return _single(_symbol(0, 2, RUPTURE, **outline))
 

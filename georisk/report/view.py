@@ -14,7 +14,7 @@ from georisk.report import styles
 from georisk.results.outcome import Outcome, assessed, context_layers
 
 _GEOMETRIES = ("Point", "LineString", "Polygon")
-_BENEATH = {"rupture": 1, "zones": 2, "backdrop": 3}
+_BENEATH = {"rupture": 1, "sources": 1, "zones": 2, "backdrop": 3}
 
 
 class Style(NamedTuple):
@@ -61,7 +61,7 @@ class View(NamedTuple):
                 "layer": part.layer,
                 "source": part.source,
                 "visible": part.visible,
-                "in_legend": part.commonest and part.layer != "backdrop",
+                "in_legend": (part.commonest or part.layer == "sources") and part.layer != "backdrop",
                 "styles": [{"column": style.column, "title": style.title, "name": style.name} for style in part.styles],
             }
             for part in self.parts
@@ -96,6 +96,8 @@ def _styles(outcome: Outcome, name: str, dimension: int) -> Iterator[tuple[str, 
     layer = all_layers(outcome)[name]
     if name == "rupture":
         yield "", "Surface projection" if dimension else "Epicentre", [styles.rupture_renderer(dimension)]
+    elif name == "sources":
+        yield "", "Area sources" if dimension == 2 else "Fault traces", [styles.rupture_renderer(dimension)]
     elif name == "backdrop":
         kinds = layer["kind"][shapely.get_dimensions(layer.geometry.to_numpy()) == dimension]
         yield "", "", [styles.backdrop_renderer(dimension, set(kinds)), *[styles.place_labels()] * (dimension == 0)]

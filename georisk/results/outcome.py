@@ -19,7 +19,8 @@ class Outcome:
     layers: dict[str, gpd.GeoDataFrame]
     summary: dict[str, Any]
     samples: pd.DataFrame
-    # The rupture, and the zones and backdrop where the study has them.
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)  # each is written as <name>.csv
+    # The rupture or sources, and the zones and backdrop where the study has them.
     _context: dict[str, gpd.GeoDataFrame] = field(default_factory=dict)
     _curves: pd.DataFrame | None = None
     # From longitudes and latitudes to the median of each measure. Results read from a folder do not have it.

@@ -1,7 +1,7 @@
 """How result columns are drawn. Maps, QGIS styles and the summary all take their classes from here."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import TypedDict
 
 import numpy as np
@@ -26,6 +26,17 @@ _CHANCES = {
     "p_ground_failure": "Chance that the ground fails",
     "poe_moderate_ground": "Chance of moderate damage or worse from ground failure",
 }
+_RATE_BREAKS = tuple(1 / years for years in (10_000, 2500, 1000, 500, 100))
+_ANNUAL_RATIO_BREAKS = (0.00003, 0.0001, 0.0003, 0.001, 0.003)
+_RATES = {
+    "rate_moderate": "Annual rate of moderate damage or worse",
+    "rate_slight": "Annual rate of any damage",
+    "rate_extensive": "Annual rate of extensive damage or worse",
+    "rate_complete": "Annual rate of complete damage",
+    "rate_break": "Annual rate of at least one break",
+    "rate_ground_failure": "Annual rate of ground failure",
+    "rate_moderate_ground": "Annual rate of moderate damage or worse from ground failure",
+}
 # Column: title, unit (None for the study's currency), and fixed breaks if it has any.
 PLANS: dict[str, tuple[str, str | None, Sequence[float] | None]] = {
     "repair_rate": ("Expected repair rate", "/km", None),
@@ -34,7 +45,13 @@ PLANS: dict[str, tuple[str, str | None, Sequence[float] | None]] = {
     "loss_ratio": ("Expected repair cost, as a share of value", "%", _RATIO_BREAKS),
     "loss": ("Expected repair cost", None, None),
     "repairs": ("Expected repairs", "", None),
+    "annual_repair_rate": ("Average annual repair rate", "/km", None),
+    **{column: (title, "", _RATE_BREAKS) for column, title in _RATES.items()},
+    "annual_loss_ratio": ("Average annual loss, as a share of value", "%", _ANNUAL_RATIO_BREAKS),
+    "annual_loss": ("Average annual loss", None, None),
+    "annual_repairs": ("Average annual repairs", "", None),
 }
+SHAKING_ONCE_IN = "Shaking once in {} years, {}"
 
 
 class Bin(TypedDict, total=False):
@@ -54,9 +71,15 @@ class Theme(TypedDict):
     bins: list[Bin]
 
 
-def themes(table: pd.DataFrame, imts: Sequence[Imt], currency: str) -> list[Theme]:
+def shaking_column(imt: Imt, return_period_years: int | None = None) -> str:
+    return f"{imt.key}_{return_period_years}y" if return_period_years else f"{imt.key}_median"
+
+
+def themes(table: pd.DataFrame, imts: Sequence[Imt], currency: str, return_periods: Sequence[int] = ()) -> list[Theme]:
     """Return a theme for each of our columns that has values; the first is the layer's default."""
-    plans = PLANS | {f"{imt.key}_median": (f"Median {imt}", imt.unit, None) for imt in imts}
+    plans = PLANS | {shaking_column(imt): (f"Median {imt}", imt.unit, None) for imt in imts}
+    for imt, years in product(imts, return_periods):
+        plans[shaking_column(imt, years)] = (SHAKING_ONCE_IN.format(years, imt), imt.unit, None)
     found = []
     for column, (title, unit, breaks) in plans.items():
         if column not in table or table[column].isna().all():
@@ -83,7 +106,7 @@ def _bins(values: np.ndarray, shares: Sequence[float] | None) -> list[Bin]:
         words = [compact(edge) for edge in edges]
     else:
         edges = [0.0, *shares, max(1.0, float(values.max())) * 1.000001]
-        words = [f"{100 * edge:g}" for edge in edges]
+        words = [f"1/{compact(1 / (edge or 1))}" if shares is _RATE_BREAKS else f"{100 * edge:g}" for edge in edges]
     labels = [f"{low} – {high}" for low, high in pairwise(words)]
     labels[-1], labels[0] = f"> {words[-2]}", f"≤ {words[1]}"
     colours = [RAMP[round(at)] for at in np.linspace(0, min(len(RAMP), 2 * len(labels)) - 1, len(labels))]
@@ -122,7 +145,7 @@ def compact(value: float | None, digits: int = 3) -> str:
     for size, suffix in ((1e9, " bn"), (1e6, " M")):
         if abs(value) >= size:
             return f"{value / size:g}{suffix}"
-    return spaced(f"{value:,g}")
+    return np.format_float_positional(value) if 1e-9 < abs(value) < 1 else spaced(f"{value:,g}")
 
 
 def spaced(number: str) -> str:

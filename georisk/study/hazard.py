@@ -4,13 +4,13 @@ import math
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from georisk.errors import InputError
 from georisk.hazard import correlation, gmm
 from georisk.hazard.rupture import Rupture
 from georisk.imt import PGD, Imt
-from georisk.study.base import FilePath, Raster, RasterTable, Table
+from georisk.study.base import FilePath, Raster, RasterTable, RowsTable, Table, listed
 from georisk.study.ground_failure import GroundFailureTable
 
 _NEEDS_SIZE = "Give both magnitude and rake (-90 normal, 90 reverse, 0 strike-slip)."
@@ -94,6 +94,14 @@ class ShakeMapTable(Table):
     sigma: float = Field(0.6, ge=0, le=3)
 
 
+class SourcesTable(RowsTable):
+    years: float | None = Field(None, ge=1)
+    return_periods: Annotated[list[Annotated[int, Field(ge=1, le=1_000_000)]], BeforeValidator(listed)] = Field(
+        [100, 475, 975, 2475], min_length=1, max_length=20
+    )
+    max_distance_km: float = Field(300, ge=10, le=1000)
+
+
 class HazardTable(Table):
     gmm: str | dict[str, float] | None = None
     gmm_options: GmmOptions = Field(default_factory=lambda: GmmOptions.model_validate({}))
@@ -105,6 +113,7 @@ class HazardTable(Table):
     rupture: RuptureTable | None = None
     shakemap: ShakeMapTable | None = None
     rasters: dict[str, Raster] | None = Field(None, min_length=1)
+    sources: SourcesTable | None = None
     magnitude: float | None = Field(None, ge=1, le=10)
     ground_failure: GroundFailureTable | None = None
 
@@ -159,14 +168,23 @@ class HazardTable(Table):
 
     @model_validator(mode="after")
     def _one_hazard(self) -> Self:
-        if sum(table is not None for table in (self.rupture, self.shakemap, self.rasters)) != 1:
-            raise ValueError("Give exactly one of [hazard.rupture], [hazard.shakemap] and [hazard.rasters].")
-        if self.rupture is not None and self.gmm is None:
-            raise ValueError(f"A rupture needs gmm: one of {', '.join(sorted(gmm.models()))}.")
+        if sum(table is not None for table in (self.rupture, self.shakemap, self.rasters, self.sources)) != 1:
+            raise ValueError(
+                "Give exactly one of [hazard.rupture], [hazard.shakemap], [hazard.rasters] and [hazard.sources]."
+            )
+        if (self.rupture or self.sources) and self.gmm is None:
+            what = "A rupture" if self.rupture else "An event set"
+            raise ValueError(f"{what} needs gmm: one of {', '.join(sorted(gmm.models()))}.")
+        if self.sources and self.ground_failure and self.ground_failure.displacement:
+            raise ValueError(
+                "A given displacement belongs to one earthquake, and would recur in every event of [hazard.sources]. "
+                "Use liquefaction or landslides."
+            )
         if self.magnitude is not None and self.rasters is None:
             raise ValueError("magnitude belongs in [hazard.rupture], or in [hazard.rasters].")
         for name, value in self.gmm_options:
-            if value and not any(name in gmm.model(model).defaults for model in self.weights):
+            # The sources may name further models, so an event set checks its own options.
+            if value and not self.sources and not any(name in gmm.model(model).defaults for model in self.weights):
                 raise ValueError(
                     f"{' or '.join(self.weights) or 'A map'} has no option {name}. Remove it from gmm_options."
                 )

@@ -13,19 +13,14 @@ from pydantic import (
 )
 
 from georisk.errors import InputError
-from georisk.study.base import FilePath, Table
+from georisk.study.base import FilePath, LayerTable, RowsTable, Table, listed
 from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
 
-MOST_SAMPLES = 10_000_000
-RESERVED_LAYERS = ("rupture", "zones", "backdrop", "curves", "layer_styles")
+DEFAULT_SAMPLES, MOST_SAMPLES = 1000, 10_000_000
+RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles")
 
 Kind = Literal["bridge", "tunnel", "pipeline", "tank", "road", "quay", "crane", "substation", "building", "other"]
-Cell = str | bool | int | float
-
-
-def _listed(value: Any) -> Any:
-    return list(value) if isinstance(value, list | tuple) else [value]
 
 
 def _layer_name(name: str) -> str:
@@ -36,32 +31,11 @@ def _layer_name(name: str) -> str:
     return name
 
 
-class LayerTable(Table):
-    """Where a layer comes from: a file, or in Python a GeoDataFrame."""
-
-    path: FilePath | None = None
-    data: Any = Field(None, exclude=True, repr=False)
-    layer: str | None = None
-    crs: str | None = None
-    encoding: str | None = None
-
-    @model_validator(mode="after")
-    def _one_origin(self) -> Self:
-        if (self.path is None) == (self.data is None):
-            raise ValueError("Give the path of the layer's file (or in Python, a GeoDataFrame as data).")
-        return self
-
-
-class AssetsTable(LayerTable):
+class AssetsTable(RowsTable):
     name: Annotated[str, AfterValidator(_layer_name)]
     kind: Kind
-    columns: dict[str, str] = {}
     classes: dict[str, str] = {}
     joints: dict[str, str] = {}
-    defaults: dict[str, Cell] = {}
-    where: dict[str, Annotated[list[Cell], BeforeValidator(_listed)]] = {}
-    units: dict[str, str] = {}
-    decimal: Literal[".", ","] | None = None
     piece_length_m: float = Field(100, ge=1, le=10_000)
     repair_model: Literal["ALA2001", "Hazus"] = "ALA2001"
 
@@ -81,9 +55,9 @@ class Study(Table):
     title: str = "Seismic risk study"
     description: str = ""
     seed: int = Field(42, ge=0)
-    samples: int = Field(1000, ge=1, le=MOST_SAMPLES)
+    samples: int = Field(DEFAULT_SAMPLES, ge=1, le=MOST_SAMPLES)
     currency: str = "EUR"
-    fragility: Annotated[list[FilePath], BeforeValidator(_listed)] = []
+    fragility: Annotated[list[FilePath], BeforeValidator(listed)] = []
     hazard: HazardTable
     assets: list[AssetsTable] = Field(min_length=1)
     zones: ZonesTable | None = None
@@ -94,6 +68,12 @@ class Study(Table):
             super().__init__(**keys)
         except ValidationError as error:
             raise InputError(*describe(error, Study)) from None
+
+    @model_validator(mode="after")
+    def _default_samples(self) -> Self:
+        if "samples" not in self.model_fields_set:  # through __dict__, so that it still counts as not given
+            self.__dict__["samples"] = 1 if self.hazard.sources else DEFAULT_SAMPLES
+        return self
 
     @field_validator("assets")
     @classmethod

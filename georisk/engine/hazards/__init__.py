@@ -1,6 +1,7 @@
 """The kinds of hazard that a study can have."""
 
 from georisk.engine.hazards.base import Hazard
+from georisk.engine.hazards.event_set import EventSet
 from georisk.engine.hazards.mapped import RasterHazard, ShakeMapHazard
 from georisk.engine.hazards.scenario import Scenario
 from georisk.errors import Findings
@@ -11,6 +12,8 @@ from georisk.study.hazard import HazardTable
 def open_hazard(spec: HazardTable, files: Files, findings: Findings) -> Hazard:
     if spec.rupture is not None:
         return Scenario(spec, spec.rupture, files, findings)
+    if spec.sources is not None:
+        return EventSet(spec, spec.sources, files, findings)
     used = spec.ground_failure.needs if spec.ground_failure else []
     if unused := [key for key in ("gmm", "vs30") if getattr(spec, key) is not None and key not in used]:
         findings.warn(f"A map of shaking already includes the soil, so [hazard] has no use for {' or '.join(unused)}.")

@@ -9,7 +9,8 @@ import numpy as np
 from georisk.arrays import Floats
 from georisk.fragility.curves import Source
 from georisk.hazard.rupture import Rupture
-from georisk.hazard.shaking import Shaking
+from georisk.hazard.schedule import Schedule
+from georisk.hazard.shaking import Fields
 from georisk.imt import PGA, Imt
 from georisk.inventory.sites import Points
 from georisk.sheet import Sheet
@@ -47,8 +48,12 @@ class Hazard(ABC):
     def require_near(self) -> None:  # noqa: B027 (most hazards have nothing to check)
         """Raise InputError if the assets, taken together, cannot be the ones that were meant."""
 
+    def schedule(self, seed: int, samples: int) -> Schedule:
+        """Return the earthquakes to sample, now that the assets are known."""
+        return Schedule(np.ones(1), np.array([self.rupture.magnitude if self.rupture else np.nan]), samples)
+
     @abstractmethod
-    def shaking(self, imts: Sequence[Imt], ground: Ground) -> Shaking: ...
+    def shaking(self, imts: Sequence[Imt], ground: Ground) -> Fields: ...
 
     @abstractmethod
     def wording(self, imts: Sequence[Imt]) -> Wording: ...
@@ -56,10 +61,6 @@ class Hazard(ABC):
     @abstractmethod
     def sources(self) -> list[Source]: ...
 
-    @abstractmethod
-    def open_ground(self, lon: Floats, lat: Floats) -> Ground:
-        """Return the ground at places without assets, for maps of shaking."""
-
     def median_at(self, imts: Sequence[Imt], lon: Floats, lat: Floats) -> Floats:
-        with np.errstate(invalid="ignore"):  # places without soil are NaN
-            return self.shaking(imts, self.open_ground(lon, lat)).median
+        """Return the median of each measure at places without assets, for maps; NaN where there is none."""
+        return np.full((len(imts), len(lon)), np.nan)

@@ -14,6 +14,7 @@ from georisk.engine.hazards.base import Ground, Hazard, Wording
 from georisk.errors import Findings, InputError
 from georisk.fragility.curves import Source
 from georisk.hazard.rupture import Rupture
+from georisk.hazard.schedule import Schedule
 from georisk.hazard.shaking import HIGHEST_MEDIAN, LEAST_MOTION, Branch, Shaking
 from georisk.imt import Imt
 from georisk.inventory.sites import Points
@@ -37,10 +38,11 @@ class MappedHazard(Hazard):
         """Return ln of the median, NaN where there is none, and sigma, of a measure that is available."""
 
     def ground(self, sheet: Sheet, points: Points) -> Ground:
-        return self.open_ground(points.lon, points.lat)
+        return {"lon": points.lon, "lat": points.lat}
 
-    def open_ground(self, lon: Floats, lat: Floats) -> Ground:
-        return {"lon": lon, "lat": lat}
+    def median_at(self, imts: Sequence[Imt], lon: Floats, lat: Floats) -> Floats:
+        with np.errstate(invalid="ignore"):  # places off the map are NaN
+            return self.shaking(imts, {"lon": lon, "lat": lat}).median
 
     def _shares(self, imt: Imt) -> dict[Imt, float]:
         """Return the available measures whose weighted logarithms give this one."""
@@ -180,6 +182,9 @@ class RasterHazard(MappedHazard):
             blank = points.any_of(values < 2 * LEAST_MOTION, len(sheet))
             sheet.note(blank, f"{imt} is 0 at its place; if that stands for no data, set the raster's no-data value")
         super().vet(sheet, points, ground, imts)
+
+    def schedule(self, seed: int, samples: int) -> Schedule:
+        return Schedule(np.ones(1), np.array([self.spec.magnitude or np.nan]), samples)
 
     def wording(self, imts: Sequence[Imt]) -> Wording:
         given = "; ".join(

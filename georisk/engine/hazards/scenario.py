@@ -9,17 +9,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from georisk.arrays import Floats
-from georisk.engine.hazards.base import Ground, Hazard, Wording
+from georisk.engine.hazards.base import Ground, Wording
+from georisk.engine.hazards.modelled import RUPTURE_AREA, ModelledHazard
 from georisk.errors import Findings, InputError
 from georisk.fragility.curves import Source
 from georisk.geodesy import EARTH_RADIUS_KM
-from georisk.hazard import gmm
 from georisk.hazard.rupture import Rupture, mechanism, median_area_km2
 from georisk.hazard.shaking import Branch, Shaking
 from georisk.imt import Imt
 from georisk.inventory.sites import Points
 from georisk.readers.files import Files
-from georisk.readers.raster import sample_raster
 from georisk.readers.rupture import read_rupture
 from georisk.sheet import Sheet
 from georisk.study.hazard import HazardTable, RuptureTable
@@ -28,25 +27,15 @@ from georisk.study.hazard import HazardTable, RuptureTable
 FAR_KM = 300.0
 # No model says anything of use out here, and some rise again with distance.
 UNASSESSED_KM = 1000.0
-VS30_LIMITS = (50.0, 5000.0)
 ROCK_VS30 = 760.0
-_VIA_OPENQUAKE = "coefficients as tabulated in OpenQuake"
 
 
-class Scenario(Hazard):
+class Scenario(ModelledHazard):
     rupture: Rupture
 
     def __init__(self, spec: HazardTable, geometry: RuptureTable, files: Files, findings: Findings) -> None:
-        self.spec, self.geometry = spec, geometry
-        self.models = {gmm.model(name): weight for name, weight in spec.weights.items()}
-        self.raster = None
-        with findings.collecting():
-            if isinstance(spec.vs30, str):
-                self.raster = files.find(spec.vs30)
-            elif spec.vs30 is not None and not VS30_LIMITS[0] <= spec.vs30 <= VS30_LIMITS[1]:
-                raise InputError(
-                    "hazard.vs30: found {:g}. It must be from {:g} to {:g} m/s.".format(spec.vs30, *VS30_LIMITS)
-                )
+        super().__init__(spec, files, findings)
+        self.geometry = geometry
         self.rupture = _rupture(geometry, files, findings)
         for model in self.models:
             if "dip" in model.requires and not len(self.rupture.planes):
@@ -60,21 +49,13 @@ class Scenario(Hazard):
         self.nearest_km = ground["rjb"].min(initial=self.nearest_km)
         remote = points.any_of(ground["rjb"] > UNASSESSED_KM, len(sheet))
         sheet.skip(remote, f"it is over {UNASSESSED_KM:,.0f} km from the rupture; check its coordinates")
+        return ground | self.soil(sheet, points)
 
-        vs30 = sheet.numbers("vs30", low=VS30_LIMITS[0], high=VS30_LIMITS[1], unit="m/s")[points.asset]
-        lacking = np.isnan(vs30)
-        vs30[lacking] = self._study_vs30(points.lon[lacking], points.lat[lacking])
-        unknown = points.any_of(np.isnan(vs30), len(sheet))
-        if self.raster is not None:
-            sheet.skip(unknown, "{} has no vs30 of {:g} to {:g} m/s at its place".format(self.spec.vs30, *VS30_LIMITS))
-        elif self.spec.vs30 is None and not sheet.has("vs30"):
-            sheet.findings.problem(sheet.missing("vs30", "Add it, or give vs30 in [hazard] as a number or a raster."))
-        elif self.spec.vs30 is None:
-            sheet.skip(unknown, "its vs30 is empty, and [hazard] gives none")
-        measured = np.nan_to_num(sheet.flags("vs30_measured"), nan=self.spec.vs30_measured)[points.asset]
-        return ground | {"vs30": vs30, "vs30measured": measured}
+    def median_at(self, imts: Sequence[Imt], lon: Floats, lat: Floats) -> Floats:
+        with np.errstate(invalid="ignore"):  # places without soil are NaN
+            return self.shaking(imts, self._open_ground(lon, lat)).median
 
-    def open_ground(self, lon: Floats, lat: Floats) -> Ground:
+    def _open_ground(self, lon: Floats, lat: Floats) -> Ground:
         vs30 = np.full(len(lon), ROCK_VS30) if self.spec.vs30 is None else self._study_vs30(lon, lat)
         return self._distances(lon, lat) | {
             "vs30": vs30,
@@ -88,16 +69,6 @@ class Scenario(Hazard):
             for name in ("rjb", "rrup", "rx", "rhypo")
             if name in wanted
         }
-
-    def _study_vs30(self, lon: Floats, lat: Floats) -> Floats:
-        if self.raster is None or not len(lon):
-            return np.full(len(lon), self.spec.vs30 if isinstance(self.spec.vs30, float) else np.nan)
-        vs30 = sample_raster(self.raster, str(self.spec.vs30), lon, lat)
-        return np.where((vs30 >= VS30_LIMITS[0]) & (vs30 <= VS30_LIMITS[1]), vs30, np.nan)
-
-    def require(self, imt: Imt) -> None:
-        for model in self.models:
-            model.coefficients(imt)
 
     def vet(self, sheet: Sheet, points: Points, ground: Ground, imts: Sequence[Imt]) -> None:
         for model in self.models:
@@ -116,7 +87,7 @@ class Scenario(Hazard):
 
     def shaking(self, imts: Sequence[Imt], ground: Ground) -> Shaking:
         branches = []
-        for model, weight in self.models.items():
+        for model, weight in zip(self.models, self.spec.weights.values(), strict=True):
             motions = [model.evaluate(imt, self._inputs(ground)) for imt in imts]
             ln_median, tau, phi = map(np.array, zip(*motions, strict=True))
             # A model with soil classes would take an unknown vs30 for rock.
@@ -136,9 +107,6 @@ class Scenario(Hazard):
 
     def wording(self, imts: Sequence[Imt]) -> Wording:
         rupture, style = self.rupture, mechanism(self.rupture.rake_deg)
-        names = " + ".join(
-            f"{weight:g} {model.name}" if len(self.models) > 1 else model.name for model, weight in self.models.items()
-        )
         rake = "" if math.isnan(rupture.rake_deg) else f" (rake {rupture.rake_deg:g}°)"
         lon, lat, depth_km = rupture.hypocentre
         description = (
@@ -150,22 +118,15 @@ class Scenario(Hazard):
             description += " It breaks {} {:.1f} km long and {:.1f} km wide, from {:.1f} to {:.1f} km deep.".format(
                 planes, *rupture.size_km, *rupture.depths_km
             )
-        soil = f"read from {self.spec.vs30}" if self.raster else f"{self.spec.vs30:g} m/s" if self.spec.vs30 else ""
-        drawn = ", one model drawn by weight for each field" * (len(self.models) > 1)
-        assumptions = [
-            f"Shaking ({', '.join(map(str, imts))}) follows {names}{drawn}, with its full scatter.",
-            f"Soil stiffness (vs30) is each asset's own{f' where it has one, else {soil}' if soil else ''}. "
-            "Basin and topographic effects are not modelled.",
-        ]
-        line = f"M {rupture.magnitude:g} earthquake, {style} faulting · ground motion {names}"
-        return Wording(line=line, description=description, assumptions=assumptions)
+        line = f"M {rupture.magnitude:g} earthquake, {style} faulting · ground motion {self.model_names}"
+        return Wording(line=line, description=description, assumptions=self.assumptions(imts))
 
     def sources(self) -> list[Source]:
-        found = [Source("Ground motion", f"{model.source}; {_VIA_OPENQUAKE}", "one_source") for model in self.models]
+        found = super().sources()
         if self.geometry.path is not None:
             found.append(Source("Rupture", Path(self.geometry.path).name, "user"))
         elif self.geometry.corners is None:
-            found.append(Source("Rupture area", f"Wells and Coppersmith (1994); {_VIA_OPENQUAKE}", "one_source"))
+            found.append(RUPTURE_AREA)
         return found
 
 

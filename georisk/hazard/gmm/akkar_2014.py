@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from georisk.arrays import Floats
-from georisk.hazard.gmm.base import GroundMotionModel, Motion
+from georisk.hazard.gmm.base import GroundMotionModel, Motion, hypot
 from georisk.imt import PGA, Imt
 
 
@@ -30,4 +30,4 @@ def _rock(c: SimpleNamespace, given: SimpleNamespace) -> Floats:
     style = dips * np.where(given.rake < 0, c.a8, c.a9)
     excess = given.mag - c.c1
     source = c.a1 + np.where(excess <= 0, c.a2, c.a7) * excess + c.a3 * (8.5 - given.mag) ** 2
-    return source + style + (c.a4 + c.a5 * excess) * np.log(np.hypot(given.rjb, c.a6))
+    return source + style + (c.a4 + c.a5 * excess) * np.log(hypot(given.rjb, c.a6))

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from georisk.hazard.gmm.base import GroundMotionModel, Motion, from_log10_cm
+from georisk.hazard.gmm.base import GroundMotionModel, Motion, from_log10_cm, hypot
 from georisk.imt import Imt
 
 
@@ -20,5 +20,5 @@ class AkkarBommer2010(GroundMotionModel):
         site = np.select([given.vs30 < 360, given.vs30 <= 750], [c.b7, c.b8], 0.0)
         dips = (np.abs(given.rake) >= 45) & (np.abs(given.rake) <= 135)
         style = dips * np.where(given.rake < 0, c.b9, c.b10)
-        path = (c.b4 + c.b5 * given.mag) * np.log10(np.hypot(given.rjb, c.b6))
+        path = (c.b4 + c.b5 * given.mag) * np.log10(hypot(given.rjb, c.b6))
         return from_log10_cm(imt, c.b1 + c.b2 * given.mag + c.b3 * given.mag**2 + path + site + style, c.tau, c.phi)

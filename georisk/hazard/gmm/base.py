@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Mapping
+from functools import cache
 from types import SimpleNamespace
 from typing import ClassVar, NamedTuple
 
@@ -50,9 +51,10 @@ class GroundMotionModel(ABC):
 
     def evaluate(self, imt: Imt, inputs: Inputs) -> Motion:
         """Return the distribution for each case. Inputs broadcast against each other."""
-        given = self._arrays(inputs)
-        motion = self._evaluate(imt, SimpleNamespace(**given))
-        return Motion(*(np.broadcast_to(part, given["mag"].shape) for part in motion))
+        # They are left as small as they come, so that a term of the earthquake or the soil alone costs little.
+        given = {name: np.asarray(value, dtype=float) for name, value in {**self.defaults, **inputs}.items()}
+        shape = np.broadcast_shapes(*(values.shape for values in given.values()))
+        return Motion(*(np.broadcast_to(part, shape) for part in self._evaluate(imt, SimpleNamespace(**given))))
 
     def out_of_range(self, inputs: Inputs) -> dict[str, Bools]:
         """Return, for each limit of use, its description and the cases that pass it."""
@@ -68,6 +70,7 @@ class GroundMotionModel(ABC):
         arrays = np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in given.values()))
         return dict(zip(given, arrays, strict=True))
 
+    @cache  # noqa: B019 (a model lives as long as the program)
     def coefficients(self, imt: Imt) -> SimpleNamespace:
         """Return a row of the table; between periods, every coefficient is linear in ln(period)."""
         rows = [row for row in published.rows("georisk.hazard", self.table or self.name) if row["imt"] == imt.kind]
@@ -102,6 +105,11 @@ def from_log10_cm(imt: Imt, log10_median: Floats, tau: float, phi: float) -> Mot
 def is_normal(rake_deg: Floats) -> Bools:
     """Normal faulting within 60 degrees, as several models class it; negate the rake for reverse."""
     return (rake_deg > -150) & (rake_deg < -30)
+
+
+def hypot(a: Floats, b: Floats | float) -> Floats:
+    """Several times as fast as numpy's, which guards against an overflow that distances cannot reach."""
+    return np.sqrt(a * a + b * b)
 
 
 def ramp(value: Floats, start: float, end: float) -> Floats:

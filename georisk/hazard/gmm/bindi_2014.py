@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from georisk.hazard.gmm.base import GroundMotionModel, Motion, from_log10_cm, is_normal
+from georisk.hazard.gmm.base import GroundMotionModel, Motion, from_log10_cm, hypot, is_normal
 from georisk.imt import Imt
 
 
@@ -17,7 +17,7 @@ class BindiEtAl2014Rjb(GroundMotionModel):
 
     def _evaluate(self, imt: Imt, given: SimpleNamespace) -> Motion:
         c = self.coefficients(imt)
-        excess, distance_km = given.mag - 6.75, np.hypot(given.rjb, c.h)
+        excess, distance_km = given.mag - 6.75, hypot(given.rjb, c.h)
         source = c.e1 + np.where(excess < 0, c.b1 * excess + c.b2 * excess**2, c.b3 * excess)
         path = (c.c1 + c.c2 * (given.mag - 5.5)) * np.log10(distance_km) - c.c3 * (distance_km - 1)
         style = np.select([is_normal(-given.rake), is_normal(given.rake)], [c.sofR, c.sofN], c.sofS)

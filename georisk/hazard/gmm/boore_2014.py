@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from georisk.arrays import Bools, Floats
-from georisk.hazard.gmm.base import GroundMotionModel, Inputs, Motion, is_normal, ramp
+from georisk.hazard.gmm.base import GroundMotionModel, Inputs, Motion, hypot, is_normal, ramp
 from georisk.imt import PGA, Imt
 
 
@@ -41,6 +41,6 @@ def rock(c: SimpleNamespace, given: SimpleNamespace) -> Floats:
     style = np.select([np.isnan(given.rake), is_normal(-given.rake), is_normal(given.rake)], [c.e0, c.e3, c.e2], c.e1)
     excess = given.mag - c.Mh
     source = style + np.where(excess <= 0, c.e4 * excess + c.e5 * excess**2, c.e6 * excess)
-    distance_km = np.hypot(given.rjb, c.h)
+    distance_km = hypot(given.rjb, c.h)
     spreading = (c.c1 + c.c2 * (given.mag - 4.5)) * np.log(distance_km)
     return source + spreading + c.c3 * (distance_km - 1)

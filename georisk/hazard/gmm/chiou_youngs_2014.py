@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from georisk.arrays import Floats
-from georisk.hazard.gmm.base import GroundMotionModel, Motion, ramp
+from georisk.hazard.gmm.base import GroundMotionModel, Motion, hypot, ramp
 from georisk.imt import PGA, Imt
 
 
@@ -41,9 +41,9 @@ def _rock(c: SimpleNamespace, given: SimpleNamespace) -> Floats:
     taper, cos_dip = np.cosh(2 * over(4.5)), np.cos(np.radians(given.dip))
     usual_ztor_km = np.maximum(np.where(reverse, 2.704 - 1.226 * over(5.849), 2.673 - 1.136 * over(4.97)), 0) ** 2
     source = c.c1 + reverse * (c.c1a + c.c1c / taper) + normal * (c.c1b + c.c1d / taper)
-    source += (c.c7 + c.c7b / taper) * (given.ztor - usual_ztor_km) + c.c11b / taper * cos_dip**2
-    source += 1.06 * (given.mag - 6) + (1.06 - c.c3) / c.cn * np.logaddexp(0, c.cn * (c.cm - given.mag))
-    path = -2.1 * np.log(given.rrup + c.c5 * np.cosh(c.c6 * over(c.chm))) + 1.6 * np.log(np.hypot(given.rrup, 50))
-    path += (c.cg1 + c.cg2 / np.cosh(over(c.cg3))) * given.rrup
+    source = source + (c.c7 + c.c7b / taper) * (given.ztor - usual_ztor_km) + c.c11b / taper * cos_dip**2
+    source = source + 1.06 * (given.mag - 6) + (1.06 - c.c3) / c.cn * np.logaddexp(0, c.cn * (c.cm - given.mag))
+    path = -2.1 * np.log(given.rrup + c.c5 * np.cosh(c.c6 * over(c.chm))) + 1.6 * np.log(hypot(given.rrup, 50))
+    path = path + (c.cg1 + c.cg2 / np.cosh(over(c.cg3))) * given.rrup
     hanging_wall = c.c9 * cos_dip * (c.c9a + (1 - c.c9a) * np.tanh(given.rx / c.c9b))
-    return source + path + (given.rx >= 0) * hanging_wall * (1 - np.hypot(given.rjb, given.ztor) / (given.rrup + 1))
+    return source + path + (given.rx >= 0) * hanging_wall * (1 - hypot(given.rjb, given.ztor) / (given.rrup + 1))

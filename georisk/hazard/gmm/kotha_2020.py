@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from georisk.arrays import Floats
-from georisk.hazard.gmm.base import GroundMotionModel, Motion, ramp
+from georisk.hazard.gmm.base import GroundMotionModel, Motion, hypot, ramp
 from georisk.imt import PGV, Imt
 from georisk.units import G_CM_S2
 
@@ -28,9 +28,9 @@ class KothaEtAl2020ESHM20(GroundMotionModel):
         source = c.e1 + np.where(excess <= 0, c.b1 * excess + c.b2 * excess**2, c.b3 * excess)
 
         depth_term_km = np.select([given.hypo_depth <= 10, given.hypo_depth <= 20], [4.0, 8.0], 12.0)
-        distance_km, reference_km = np.hypot(given.rjb, depth_term_km), np.hypot(30, depth_term_km)
+        distance_km, reference_km = hypot(given.rjb, depth_term_km), hypot(depth_term_km, 30)
         path = (c.c1 + c.c2 * (given.mag - 4.5)) * np.log(distance_km / reference_km)
-        path += _attenuation(c, given, regional=imt != PGV) * (distance_km - reference_km) / 100
+        path = path + _attenuation(c, given, regional=imt != PGV) * (distance_km - reference_km) / 100
 
         measured = given.vs30measured != 0
         ln_vs30 = np.log(np.minimum(given.vs30, 1100))
@@ -39,7 +39,7 @@ class KothaEtAl2020ESHM20(GroundMotionModel):
         ln_median = source + path + site + given.sigma_mu_epsilon * _median_uncertainty(c, given)
         tau = np.interp(given.mag, _TAU_MAGNITUDES, _TAU_VELOCITY if imt == PGV else _TAU_ACCELERATION)
         single_station = c.phi0_a + (c.phi0_b - c.phi0_a) * ramp(given.mag, 5, 6.5)
-        phi = np.hypot(single_station, np.where(measured, c.phi_s2s_obs, c.phi_s2s_inf))
+        phi = hypot(single_station, np.where(measured, c.phi_s2s_obs, c.phi_s2s_inf))
         return Motion(ln_median if imt == PGV else ln_median - np.log(G_CM_S2), tau, phi)
 
 

@@ -1,0 +1,194 @@
+"""Seismic sources, and the ruptures that float on them."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from georisk.arrays import Floats, Ints
+from georisk.geodesy import LocalFrame
+from georisk.hazard.rupture import median_area_km2
+
+MAGNITUDE_BIN = 0.1
+_STRAIGHT_DEG = 0.05  # edges are cut this short, so that projecting them does not move them
+_TRACE_TOLERANCE_KM = 0.1
+
+
+class Ruptures(NamedTuple):
+    """One entry a rupture. Its planes are in km east, north and down from its own ``origin``."""
+
+    hypocentre: Floats  # lon, lat, depth in km
+    origin: Floats  # lon, lat
+    strike: Floats
+    top_km: Floats
+    length_km: Floats
+    width_km: Floats
+    plane_count: Ints
+    planes: Floats  # (planes, 3, 3): a parallelogram's top left corner, its top edge, and its edge down the dip
+
+
+@dataclass(frozen=True)
+class SeismicSource(ABC):
+    """Earthquakes of magnitude M or more occur 10^(a - b M) times a year, less those over ``max_mag``."""
+
+    id: str
+    shape: shapely.Geometry  # in lon/lat, with longitudes that do not jump at the antimeridian
+    a: float
+    b: float
+    min_mag: float
+    max_mag: float
+    rake: float
+    dip: float
+    upper_depth_km: float
+    lower_depth_km: float
+    aspect_ratio: float
+    gmm: str  # empty for the study's own
+
+    @property
+    def widest_km(self) -> float:
+        return (self.lower_depth_km - self.upper_depth_km) / math.sin(math.radians(self.dip))
+
+    def bins(self) -> tuple[Floats, Floats]:
+        """Return the central magnitude and the annual rate of equal bins."""
+        count = max(1, math.ceil((self.max_mag - self.min_mag) / MAGNITUDE_BIN - 1e-6))
+        edges = np.linspace(self.min_mag, self.max_mag, count + 1)
+        return np.round((edges[:-1] + edges[1:]) / 2, 6), -np.diff(10 ** (self.a - self.b * edges))
+
+    def rate_over(self, magnitude: float) -> float:
+        return 10 ** (self.a - self.b * magnitude) - 10 ** (self.a - self.b * self.max_mag)
+
+    def _size_km(self, magnitudes: Floats) -> tuple[Floats, Floats]:
+        """A rupture that is too wide for the layer is lengthened, and keeps its area."""
+        area_km2 = median_area_km2(magnitudes, self.rake)
+        width_km = np.minimum(np.sqrt(area_km2 / self.aspect_ratio), self.widest_km)
+        return area_km2 / width_km, width_km
+
+    def _down_dip(self, strike_deg: Floats | float) -> Floats:
+        """Return unit vectors, along the last axis."""
+        strike, dip = np.radians(strike_deg), math.radians(self.dip)
+        parts = np.cos(strike) * math.cos(dip), -np.sin(strike) * math.cos(dip), math.sin(dip)
+        return np.stack(np.broadcast_arrays(*parts), axis=-1)
+
+    @property
+    @abstractmethod
+    def footprint(self) -> shapely.Geometry:
+        """The ground above the source, in lon/lat."""
+
+    @abstractmethod
+    def ruptures(self, magnitudes: Floats, generator: np.random.Generator) -> Ruptures:
+        """Place a rupture of each magnitude at random."""
+
+
+@dataclass(frozen=True)
+class AreaSource(SeismicSource):
+    """Epicentres are uniform over a polygon. A plane may stick out of it."""
+
+    strike: float  # NaN for any
+    hypo_depth_km: float
+
+    @property
+    def footprint(self) -> shapely.Geometry:
+        return self.shape
+
+    def ruptures(self, magnitudes: Floats, generator: np.random.Generator) -> Ruptures:
+        count = len(magnitudes)
+        epicentre = self._epicentres(generator.random((count, 3)))
+        strike = generator.uniform(0, 360, count) if math.isnan(self.strike) else np.full(count, self.strike)
+        length_km, width_km = self._size_km(magnitudes)
+        sine, down = math.sin(math.radians(self.dip)), self._down_dip(strike)
+        height_km = width_km * sine
+        top_km = np.minimum(self.hypo_depth_km - height_km / 2, self.lower_depth_km - height_km)
+        top_km = np.maximum(top_km, self.upper_depth_km)
+        edge = length_km[:, None] * np.column_stack(
+            [np.sin(np.radians(strike)), np.cos(np.radians(strike)), 0 * strike]
+        )
+        corner = [0, 0, self.hypo_depth_km] - edge / 2 + ((top_km - self.hypo_depth_km) / sine)[:, None] * down
+        planes = np.stack([corner, edge, width_km[:, None] * down], axis=1)
+        hypocentre = np.column_stack([epicentre, np.full(count, self.hypo_depth_km)])
+        return Ruptures(hypocentre, epicentre, strike, top_km, length_km, width_km, np.ones(count, int), planes)
+
+    def _epicentres(self, luck: Floats) -> Floats:
+        """Against longitude, the sine of latitude is an equal-area map."""
+        mapped = shapely.transform(
+            shapely.segmentize(shapely.normalize(self.shape), _STRAIGHT_DEG),
+            lambda at: np.column_stack([at[:, 0], np.sin(np.radians(at[:, 1]))]),
+        )
+        triangles = shapely.get_parts(shapely.constrained_delaunay_triangles(mapped))
+        areas = np.cumsum(shapely.area(triangles))
+        chosen = np.searchsorted(areas[:-1], luck[:, 0] * areas[-1], side="right")
+        first, second, third, _ = shapely.get_coordinates(triangles).reshape(-1, 4, 2)[chosen].transpose(1, 0, 2)
+        out, across = np.sqrt(luck[:, 1:2]), luck[:, 2:]
+        lon, sine = (first + out * (second - first + across * (third - second))).T
+        return np.column_stack([(lon + 180) % 360 - 180, np.degrees(np.arcsin(sine))])
+
+
+@dataclass(frozen=True)
+class FaultSource(SeismicSource):
+    """The surface trace, carried down the dip to the right of its overall direction."""
+
+    @cached_property
+    def _frame(self) -> LocalFrame:
+        return LocalFrame.amid(*shapely.get_coordinates(self.shape).T)
+
+    @cached_property
+    def _trace_km(self) -> Floats:
+        line = shapely.linestrings(self._frame.project(*shapely.get_coordinates(self.shape).T))
+        return np.pad(shapely.get_coordinates(shapely.simplify(line, _TRACE_TOLERANCE_KM)), ((0, 0), (0, 1)))
+
+    @cached_property
+    def _along_km(self) -> Floats:
+        return np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(self._trace_km, axis=0), axis=1))])
+
+    @property
+    def length_km(self) -> float:
+        return float(self._along_km[-1])
+
+    @property
+    def straightness(self) -> float:
+        """The distance between the ends, over the length."""
+        return float(np.linalg.norm(self._trace_km[-1] - self._trace_km[0])) / (self.length_km or 1)
+
+    @property
+    def strike(self) -> float:
+        east, north, _ = self._trace_km[-1] - self._trace_km[0]
+        return math.degrees(math.atan2(east, north)) % 360
+
+    def _at(self, along_km: Floats, depth_km: Floats | float) -> Floats:
+        on_trace = np.column_stack([np.interp(along_km, self._along_km, axis) for axis in self._trace_km.T])
+        down = self._down_dip(self.strike)
+        return on_trace + np.reshape(depth_km, (-1, 1)) / down[2] * down
+
+    @property
+    def footprint(self) -> shapely.Geometry:
+        top, bottom = (self._at(self._along_km, depth_km) for depth_km in (self.upper_depth_km, self.lower_depth_km))
+        lon, lat = self._frame.unproject(*np.vstack([top, bottom[::-1]])[:, :2].T)
+        near = shapely.get_coordinates(self.shape)[0, 0]
+        return shapely.make_valid(shapely.polygons(np.column_stack([near + (lon - near + 180) % 360 - 180, lat])))
+
+    def ruptures(self, magnitudes: Floats, generator: np.random.Generator) -> Ruptures:
+        """Every place where it fits is equally likely. One too long is widened, and at most breaks the whole fault."""
+        count, down = len(magnitudes), self._down_dip(self.strike)
+        wanted_km, width_km = self._size_km(magnitudes)
+        length_km = np.minimum(wanted_km, self.length_km)
+        width_km = np.minimum(width_km * wanted_km / length_km, self.widest_km)
+        luck = generator.random((count, 2))
+        start_km = luck[:, 0] * (self.length_km - length_km)
+        top_km = self.upper_depth_km + luck[:, 1] * (self.widest_km - width_km) * down[2]
+
+        bends_km = self._along_km[1:-1]
+        first = np.searchsorted(bends_km, start_km + 1e-6)
+        plane_count = np.searchsorted(bends_km, start_km + length_km - 1e-6) - first + 1
+        owner = np.repeat(np.arange(count), plane_count)
+        segment = first[owner] + np.arange(len(owner)) - np.searchsorted(owner, owner)
+        left = self._at(np.maximum(self._along_km[segment], start_km[owner]), top_km[owner])
+        right = self._at(np.minimum(self._along_km[segment + 1], (start_km + length_km)[owner]), top_km[owner])
+        planes = np.stack([left, right - left, width_km[owner, None] * down], axis=1)
+
+        middle = self._at(start_km + length_km / 2, top_km + width_km / 2 * down[2])
+        hypocentre = np.column_stack([*self._frame.unproject(middle[:, 0], middle[:, 1]), middle[:, 2]])
+        origin, strike = np.tile([self._frame.lon, self._frame.lat], (count, 1)), np.full(count, self.strike)
+        return Ruptures(hypocentre, origin, strike, top_km, length_km, width_km, plane_count, planes)

@@ -1,0 +1,92 @@
+"""Charts of an event set."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter
+
+from georisk.imt import Imt
+from georisk.report.charts import plain
+from georisk.report.maps import LAYER_COLOURS
+from georisk.report.styles import INK, RUPTURE
+from georisk.results.headlines import Z_90
+
+_MOST_SOURCES = 6
+
+
+def _panels(count: int) -> tuple[Figure, list[Axes]]:
+    rows = -(-count // 4)
+    figure = Figure(figsize=(10, 3.7 * rows), layout="constrained")
+    return figure, [figure.add_subplot(rows, min(count, 4), at + 1) for at in range(count)]
+
+
+def loss_curves(curves: pd.DataFrame, currency: str) -> Figure:
+    figure, (axes,) = _panels(1)
+    total, layers = curves[curves["layer"].isna()], curves.groupby("layer", sort=False)
+    years = total["return_period_years"]
+    axes.fill_between(years, total["low"], total["high"], color=RUPTURE, alpha=0.2, lw=0, label="90% confidence")
+    axes.plot(years, total["loss"], color=RUPTURE, linewidth=2.2, label="all layers")
+    for number, (name, own) in enumerate(layers if layers.ngroups > 1 else []):
+        colour = LAYER_COLOURS[number % len(LAYER_COLOURS)]
+        axes.plot(own["return_period_years"], own["loss"], color=colour, linewidth=1.2, label=name)
+    axes.set(xscale="log")
+    axes.set_xlim(years.min() / 1.1, min(years.max(), max(1e5, years.min())) * 1.1)
+    axes.set_ylim(0, 1.05 * total.loc[years <= max(1e5, years.min()), "high"].max())
+    axes.legend(frameon=False, fontsize=9, loc="upper left")
+    plain(axes, "Return period (years)", f"Loss in one earthquake ({currency})", percent=False)
+    return figure
+
+
+def by_source(table: pd.DataFrame, currency: str) -> Figure:
+    figure, (axes,) = _panels(1)
+    largest = table.groupby("source")["annual_loss"].sum().nlargest(_MOST_SOURCES).index
+    step = 0.1 if np.ptp(table["magnitude"]) <= 4 else 0.2
+    magnitude = (np.floor(table["magnitude"] / step + 1e-6) + 0.5) * step
+    stacks = table.groupby([magnitude, table["source"].where(table["source"].isin(largest), "")])["annual_loss"].sum()
+    stacks, below = stacks.unstack(fill_value=0), 0
+    for name, colour in (*zip(largest, (RUPTURE, *LAYER_COLOURS), strict=False), ("", "#b9c4ca")):
+        if name in stacks:
+            axes.bar(stacks.index, stacks[name], 0.9 * step, below, color=colour, label=name or "other sources")
+            below = below + stacks[name]
+    axes.set_ylim(0, 1.05 * float(np.max(below)) or 1)
+    axes.legend(frameon=False, fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    plain(axes, "Magnitude", f"Average annual loss ({currency})", percent=False)
+    return figure
+
+
+def convergence(table: pd.DataFrame, expected: float, currency: str) -> Figure:
+    figure, (axes,) = _panels(1)
+    events, running, margin = table["events"], table["annual_loss"], Z_90 * table["standard_error"]
+    axes.fill_between(
+        events, running - margin, running + margin, color=RUPTURE, alpha=0.2, lw=0, label="90% confidence"
+    )
+    axes.plot(events, running, color=RUPTURE, linewidth=2, label="from sampled damage")
+    axes.axhline(expected, color=INK, linewidth=1.1, linestyle="--", label="the reported figure")
+    axes.set(xscale="log", xlim=(events.min(), events.max()), ylim=(0, 2 * expected or 1))
+    axes.legend(frameon=False, fontsize=9, loc="lower right")
+    plain(axes, "Earthquakes simulated", f"Average annual loss ({currency})", percent=False)
+    return figure
+
+
+def hazard_curves(table: pd.DataFrame, return_periods: list[int]) -> Figure:
+    measures = table.groupby("imt", observed=True)
+    figure, panels = _panels(measures.ngroups)
+    least, most = 0.1 / max(return_periods), max(0.1, 2 / min(return_periods))
+    for axes, (imt, rows) in zip(panels, measures, strict=True):
+        rates = rows.groupby("level")["annual_rate"].agg(["min", "median", "max"])
+        axes.fill_between(
+            rates.index,
+            rates["min"].clip(least / 10),
+            rates["max"].clip(least / 10),
+            color=RUPTURE,
+            alpha=0.2,
+            lw=0,
+            label="all assets",
+        )
+        axes.plot(rates["median"][rates["median"] > 0], color=RUPTURE, linewidth=2, label="median")
+        axes.set(xscale="log", yscale="log", xlim=(rates.index[5], rates.index[-1]), ylim=(least, most))
+        plain(axes, f"{imt} ({Imt.parse(str(imt)).unit})", "Times exceeded a year" * (axes is panels[0]), percent=False)
+        axes.yaxis.set_minor_formatter(NullFormatter())
+    panels[0].legend(frameon=False, fontsize=9, loc="lower left")
+    return figure
