@@ -1,5 +1,6 @@
 """The invented case that both programs run: random sites in a 100 km square, under an M 6.5 normal rupture."""
 
+import json
 import math
 import random
 from pathlib import Path
@@ -28,15 +29,29 @@ CORNERS = {
 }
 
 
-def assets(count: int) -> list[Asset]:
+# In place of that rupture, for an event set: one area source over the square.
+AREA = [lon_lat(east, north) for east, north in ((-50, -50), (50, -50), (50, 50), (-50, 50))]
+SOURCE = {"a": 4.0, "b": 1.0, "min_mag": 5.0, "max_mag": 7.0, "rake": RAKE, "dip": DIP, "strike": STRIKE}
+SOURCE |= {"upper_depth_km": 0, "lower_depth_km": 20, "hypo_depth_km": 10, "aspect_ratio": 1.5}
+EVENTS_A_YEAR = 10**-1 - 10**-3
+
+
+def assets(count: int, classes: int = 3) -> list[Asset]:
     rng, places = random.Random(SEED), {}
     while len(places) < count:
         places[lon_lat(rng.uniform(-50, 50), rng.uniform(-50, 50))] = round(rng.uniform(200, 800))
-    return [(f"a{i}", lon, lat, vs30, f"c{i % 3}") for i, ((lon, lat), vs30) in enumerate(places.items())]
+    return [(f"a{i}", lon, lat, vs30, f"c{i % classes}") for i, ((lon, lat), vs30) in enumerate(places.items())]
 
 
-def write_study(folder: Path, inventory: list[Asset], correlation: str = "JayaramBaker2009") -> None:
+def write_study(folder: Path, inventory: list[Asset], correlation: str = "JayaramBaker2009", events: int = 0) -> None:
     folder.mkdir()
+    hazard = f"[hazard.rupture]\nmagnitude = {MAGNITUDE}\nrake = {RAKE}\nhypocentre = {HYPOCENTRE}\n"
+    hazard += f"corners = {list(CORNERS.values())}"
+    if events:
+        area = {"type": "Polygon", "coordinates": [[*AREA, AREA[0]]]}
+        feature = {"type": "Feature", "geometry": area, "properties": {"id": "area", **SOURCE}}
+        (folder / "sources.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [feature]}))
+        hazard = f'[hazard.sources]\npath = "sources.geojson"\nyears = {events / EVENTS_A_YEAR}'
     rows = "".join(",".join(map(str, asset)) + ",1\n" for asset in inventory)
     (folder / "assets.csv").write_text("id,lon,lat,vs30,class,value\n" + rows)
     curves = [
@@ -50,11 +65,7 @@ fragility = ["curves.csv"]
 [hazard]
 gmm = "BooreEtAl2014"
 correlation = "{correlation}"
-[hazard.rupture]
-magnitude = {MAGNITUDE}
-rake = {RAKE}
-hypocentre = {HYPOCENTRE}
-corners = {list(CORNERS.values())}
+{hazard}
 [[assets]]
 name = "assets"
 kind = "other"

@@ -2,11 +2,15 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
+
+GEORISK = Path(sys.executable).with_name("georisk")
+RUN = [GEORISK, "run", "study.toml", "--out", "out", "--overwrite", "--no-report"]
 
 
 class Cost(NamedTuple):
@@ -29,3 +33,8 @@ def measure(command: Sequence[str | Path], folder: Path, environment: dict[str, 
 
 def median_of(runs: int, command: Sequence[str | Path], folder: Path) -> Cost:
     return sorted(measure(command, folder) for _ in range(runs))[runs // 2]
+
+
+def show(label: str, cost: Cost) -> Cost:
+    print(f"{label:<58} {cost.wall_s:7.2f} s  {cost.cpu_s:7.2f} s CPU  {cost.peak_gb:5.2f} GB", flush=True)
+    return cost

@@ -5,21 +5,12 @@ Set OQ_VENV to an environment that holds openquake.engine; without it, only geor
 
 import json
 import os
-import sys
 import tempfile
 from pathlib import Path
 
 import case
 import openquake_peer
-from measure import Cost, measure, median_of
-
-GEORISK = Path(sys.executable).with_name("georisk")
-RUN = [GEORISK, "run", "study.toml", "--out", "out", "--overwrite", "--no-report"]
-
-
-def show(label: str, cost: Cost) -> Cost:
-    print(f"{label:<58} {cost.wall_s:7.2f} s  {cost.cpu_s:7.2f} s CPU  {cost.peak_gb:5.2f} GB", flush=True)
-    return cost
+from measure import GEORISK, RUN, measure, median_of, show
 
 
 def main(scratch: Path) -> None:

@@ -154,7 +154,8 @@ def liquefaction() -> list[dict]:
 
 def backdrop() -> list[dict]:
     areas = {"lake": geography.LAKE, "urban": geography.CITY}
-    rows = [{"kind": "land", "name": "", "geometry": LAND}]
+    coast = [*curve(geography.COAST_WEST), *curve(geography.COAST)[1:], *curve(geography.COAST_EAST)]
+    rows = [{"kind": "land", "name": "", "geometry": shapely.Polygon([*coast, *metres(geography.INLAND)])}]
     rows += [{"kind": kind, "name": "", "geometry": shapely.Polygon(curve(ring))} for kind, ring in areas.items()]
     rows += [{"kind": "road", "name": name, "geometry": line} for name, line in ROADS.items()]
     for kind, places in (("place", geography.PLACES), ("water", geography.WATERS)):

@@ -120,7 +120,7 @@ def test_the_demo_keeps_an_edited_study(demo_copy):
     (demo_copy / "input/study.toml").write_text("# mine")
     assert cli("demo", "--out", demo_copy, "--overwrite").exit_code == 2
     assert (demo_copy / "input/study.toml").read_text() == "# mine"
-    assert "Choose from: scenario" in cli("demo", "nothing", "--out", demo_copy).stderr
+    assert "Choose from: annual, " in cli("demo", "nothing", "--out", demo_copy).stderr
 
 
 def test_the_catalogue_lists_shows_and_plots(here):

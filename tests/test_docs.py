@@ -37,7 +37,8 @@ def test_the_public_surface_is_documented():
         for table in (vars(schema) | vars(hazard) | vars(ground_failure)).values()
         if isinstance(table, type) and issubclass(table, schema.Table)
     ]
-    assert not [key for table in tables for key in table.model_fields if f"`{key}`" not in page("study-file.md")]
+    described = page("study-file.md") + page("annual.md")
+    assert not [key for table in tables for key in table.model_fields if f"`{key}`" not in described]
     assert not [name for name in georisk.__all__ if f"`{name}" not in page("python.md")]
     options = {flag for command in get_command(app).commands.values() for item in command.params for flag in item.opts}
     assert not [flag for flag in options if flag.startswith("--") and flag not in page("commands.md")]

@@ -253,6 +253,12 @@ def test_results_do_not_depend_on_workers_or_the_order_of_sources():
     pd.testing.assert_frame_equal(one.layers["assets"], other.layers["assets"], check_exact=True)
 
 
+def test_sources_may_come_in_several_layers():
+    origin = sources(AREA, BENT)
+    apart = georisk.run(annual(origin[1:], table={"also": [{"data": origin[:1]}]}))
+    pd.testing.assert_frame_equal(apart.samples, georisk.run(annual(origin)).samples, check_exact=True)
+
+
 @pytest.mark.parametrize("name", sorted(gmm.models()))
 def test_a_source_may_name_its_own_model(name):
     origin = sources(SPOT, min_mag=6.45, max_mag=6.55, gmm=name)
@@ -318,6 +324,7 @@ def test_nothing_shakes_beyond_the_greatest_distance():
     [
         (sources(AREA, b=None), {}, "no column 'b'"),
         (sources(AREA, AREA, dip=[50, None]), {}, "row 2 (id p001), column 'dip': found an empty cell"),
+        (sources(AREA, a="n/a"), {}, "column 'a': found 'n/a'. Fill it in"),
         (sources(AREA, hypo_depth_km=None), {}, "no column 'hypo_depth_km'"),
         (sources(AREA, hypo_depth_km=30), {}, "must lie from upper_depth_km"),
         (sources(AREA, max_mag=4.5), {}, "greater than min_mag"),
@@ -334,6 +341,7 @@ def test_nothing_shakes_beyond_the_greatest_distance():
         (sources("LINESTRING (22 40, 23 40, 22 40.1)"), {}, "doubles back"),
         (sources(FAULT, strike=100), {}, "runs the other way"),
         (sources("LINESTRING (40.6 23.4, 40.7 23)"), {}, "longitude comes first"),
+        (sources(AREA), {"table": {"also": [{"data": sources(FAULT)}]}}, "share the ids 'p000'"),
         (sources(AREA), {"years": 1e9}, "limit of 10,000,000"),
         (sources(AREA), {"table": {"columns": {"mmax": "M"}}}, "not one of our columns for a source"),
         (sources(AREA), {"hazard": {"gmm": None}}, "An event set needs gmm"),

@@ -14,6 +14,7 @@ from georisk.report import maps
 from georisk.report.folder import open_results
 from georisk.results.themes import RAMP
 from tests.support import RUPTURE, layer, points, study
+from tests.test_event_sets import AREA, FAULT, annual, sources
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +40,18 @@ def test_the_report_stands_alone_and_shows_the_totals(browser, demo, tmp_path, w
     text = page.inner_text("body")
     assert all(words in text for words in ("Most at risk", "Assumptions", "Sources", "unverified", "invented"))
     assert all(warning in text for warning in summary["warnings"])
+
+
+def test_the_annual_report_shows_its_charts_and_return_periods(browser, tmp_path):
+    results = georisk.run(annual(sources(AREA, FAULT), layer(points(class_="PST2", value=1e6)), years=20_000))
+    results.write(tmp_path / "out")
+    page = browser.new_page(viewport={"width": 400, "height": 800})
+    page.goto((tmp_path / "out/report.html").as_uri())
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 1000)") == [True] * 6
+    assert page.evaluate("document.documentElement.scrollWidth") <= 400
+    at_475 = results.summary["totals"]["annual_loss"]["return_periods"][1]["value"]
+    assert f"{at_475 / 1e6:g} M" in page.inner_text(".tile >> nth=2")
+    assert "given that this earthquake happens" not in page.inner_text("body")
 
 
 def test_the_users_text_stays_text(browser, tmp_path):

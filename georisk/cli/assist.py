@@ -52,8 +52,8 @@ def vocabulary() -> dict[str, Any]:
         for kind in get_args(Kind)
     }
     measures = (PGA, PGV, SA_0P3, SA_1P0)
-    titles = [title for title, _, _ in themes.PLANS.values()] + [headlines.COST, headlines.REPAIRS, headlines.DAMAGED]
-    titles += [f"Median {imt}" for imt in measures]
+    titles = [title for title, _, _ in themes.PLANS.values()] + list(headlines.TITLES)
+    titles += [title for imt in measures for title in (f"Median {imt}", themes.SHAKING_ONCE_IN.format("{}", imt))]
     return {
         "version": __version__,
         "format_version": FORMAT_VERSION,
@@ -68,7 +68,16 @@ def vocabulary() -> dict[str, Any]:
         "measures": {imt.key: {"title": str(imt), "units": units.family(imt.unit)} for imt in measures},
         "susceptibilities": ground_failure.susceptibilities(),
         "displacement_units": units.family("cm"),
+        "state_colours": dict(zip(curves.ALL_STATES, themes.STATE_COLOURS, strict=True)),
         "gmms": sorted(gmm.models()),
         "correlations": list(correlation.SOURCES),
-        "phrases": [*titles, *curves.ALL_STATES, "Surface projection", "Epicentre", "No result"],
+        "phrases": [
+            *titles,
+            *curves.ALL_STATES,
+            "Surface projection",
+            "Epicentre",
+            "Area sources",
+            "Fault traces",
+            "No result",
+        ],
     }

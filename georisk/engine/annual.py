@@ -22,7 +22,7 @@ from georisk.results.themes import shaking_column
 _UNCHANGED = ("length_km", "value")
 _PER_YEAR = re.compile(r"loss|repair|leaks|breaks")
 _AS_RATES = {"p_complete": "rate_complete", "p_break": "rate_break", "p_ground_failure": "rate_ground_failure"}
-_NOISY = 0.1
+_NOISY, _MUCH_FROM_SMALL = 0.1, 0.2
 
 
 class Annual:
@@ -108,6 +108,11 @@ class Annual:
             "loss_by_source": by_source,
         }
         if losses:
+            if (small := sums[events.magnitude[first] < 5].sum() / (sums.sum() or 1)) > _MUCH_FROM_SMALL:
+                self.prepared.findings.warn(
+                    f"{small:.0%} of the annual loss comes from earthquakes under magnitude 5, through the far tails "
+                    "of the curves. It therefore depends on the sources' min_mag."
+                )
             counts, running, error = self.estimator.convergence(loss)
             tables["convergence"] = pd.DataFrame({"events": counts, "annual_loss": running, "standard_error": error})
             tables["loss_curves"] = pd.concat([self._loss_curve(*item) for item in losses.items()], ignore_index=True)
@@ -168,12 +173,11 @@ class Annual:
         return pd.DataFrame({"layer": layer, **table})[value > 0]
 
     def _source_layer(self, by_source: pd.DataFrame) -> gpd.GeoDataFrame:
-        sources, rows = self.hazard.all_sources, self.hazard.rows
-        given = pd.DataFrame([vars(source) for source in sources])
+        given = pd.DataFrame([vars(source) for source in self.hazard.all_sources])
         table = given[["id", "a", "b", "min_mag", "max_mag", "rake", "dip", "upper_depth_km", "lower_depth_km"]]
         sums = by_source.groupby("source")[["events", "annual_rate", "annual_loss"]].sum(min_count=1)
         table = table.join(sums.astype({"events": "Int64"}), on="id").assign(
-            note=pd.Series(rows.sheet.notes(), dtype="str")
+            note=pd.Series(self.hazard.layers.notes(), dtype="str")
         )
         return gpd.GeoDataFrame(table, geometry=given["shape"].to_numpy(), crs=LON_LAT)
 

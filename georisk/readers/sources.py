@@ -1,17 +1,20 @@
 """Reads a layer of seismic sources: polygons are areas, and lines are the traces of faults."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 import shapely
 
-from georisk.arrays import Objects
-from georisk.errors import Findings, InputError
+from georisk.arrays import Bools, Ints, Objects
+from georisk.errors import Findings, InputError, listing
 from georisk.hazard import gmm
 from georisk.hazard.rupture import median_area_km2
 from georisk.hazard.sources import AreaSource, FaultSource, SeismicSource
 from georisk.inventory.sites import to_lon_lat
 from georisk.readers.files import Files
-from georisk.readers.rows import Rows, read_rows
+from georisk.readers.rows import read_rows
 from georisk.sheet import Sheet, as_text, fold, translate
 from georisk.study.base import RowsTable
 
@@ -35,10 +38,42 @@ COLUMNS = ("id", *_NUMBERS, "scaling", "gmm", "wkt")
 _MOST_A_YEAR_OVER_5 = 1500
 
 
-def read_sources(spec: RowsTable, label: str, files: Files, findings: Findings) -> tuple[Rows, list[SeismicSource]]:
+@dataclass(frozen=True)
+class SourceLayers:
+    sources: list[SeismicSource]  # of all the layers, by id
+    sheets: list[Sheet]
+    order: Ints  # of each source among the sheets' rows, taken end to end
+
+    def note(self, flagged: Bools, text: str) -> None:
+        ends = np.cumsum([len(sheet) for sheet in self.sheets])
+        for sheet, rows in zip(self.sheets, np.split(flagged[np.argsort(self.order)], ends[:-1]), strict=True):
+            sheet.note(rows, text)
+
+    def notes(self) -> Objects:
+        return np.concatenate([sheet.notes() for sheet in self.sheets])[self.order]
+
+
+def read_sources(specs: Sequence[RowsTable], files: Files, findings: Findings) -> SourceLayers:
+    layers, problems = [], Findings()
+    for spec in specs:
+        with problems.collecting():
+            layers.append(_read_layer(spec, files, findings))
+    problems.raise_problems()
+    sources = [source for _, own in layers for source in own]
+    ids = pd.Series([source.id for source in sources])
+    if ids.duplicated().any():
+        repeated = listing([repr(name) for name in ids[ids.duplicated()]])
+        raise InputError(f"hazard.sources: its layers share the ids {repeated}. Give each source an id of its own.")
+    order = ids.argsort().to_numpy()
+    return SourceLayers([sources[at] for at in order], [sheet for sheet, _ in layers], order)
+
+
+def _read_layer(spec: RowsTable, files: Files, findings: Findings) -> tuple[Sheet, list[SeismicSource]]:
     """Return a source for every row. A study without one of its sources would be wrong, so none is ever skipped."""
     own = Findings()
-    rows = read_rows(spec, label, "source", COLUMNS, [name for name in _NUMBERS if _NUMBERS[name][2]], files, own)
+    rows = read_rows(
+        spec, "hazard.sources", "source", COLUMNS, [name for name in _NUMBERS if _NUMBERS[name][2]], files, own
+    )
     sheet = rows.sheet
     shapes = _shapes(to_lon_lat(rows.geometry, sheet), sheet)
     table = _numbers(sheet, shapely.get_dimensions(shapes) == 2)
@@ -48,7 +83,10 @@ def read_sources(spec: RowsTable, label: str, files: Files, findings: Findings) 
     sheet.reject(unknown, "gmm", f"Leave it empty for the study's, or write one of: {', '.join(sorted(gmm.models()))}.")
     sources: list[SeismicSource] = []
     if not own.problems:
-        for row in table.assign(id=as_text(rows.ids), shape=shapes).to_dict("records"):
+        # Row numbers would repeat between a layer of areas and one of faults.
+        kinds = np.where(shapely.get_dimensions(shapes) == 2, "area ", "fault ")
+        ids = as_text(rows.ids) if sheet.column("id") else kinds + as_text(rows.ids)
+        for row in table.assign(id=ids, shape=shapes).to_dict("records"):
             on_area = {name: row.pop(name) for name in ("strike", "hypo_depth_km")}
             is_area = shapely.get_dimensions(row["shape"]) == 2
             sources.append(AreaSource(**row, **on_area) if is_area else FaultSource(**row))
@@ -58,7 +96,7 @@ def read_sources(spec: RowsTable, label: str, files: Files, findings: Findings) 
     for text in own.warnings:
         findings.warn(text)
     sheet.findings = findings
-    return rows, sources
+    return sheet, sources
 
 
 def _shapes(shapes: Objects, sheet: Sheet) -> Objects:
@@ -81,8 +119,9 @@ def _numbers(sheet: Sheet, is_area: np.ndarray) -> pd.DataFrame:
     table = pd.DataFrame(
         {name: sheet.numbers(name, low=low, high=high, unit=unit) for name, (low, high, unit) in _NUMBERS.items()}
     )
+    sound = ~sheet.rejected  # a wrong cell reads as empty too, and is already reported
     for name in _NUMBERS:
-        empty = (sheet.texts(name) == "").to_numpy() & (is_area if name in ("strike", "hypo_depth_km") else True)
+        empty = table[name].isna().to_numpy() & sound & (is_area if name in ("strike", "hypo_depth_km") else True)
         if name in _ASSUMED:
             sheet.note(empty, f"it has no {name}, so {_ASSUMED[name]:g} is used")
             table.loc[empty, name] = _ASSUMED[name]

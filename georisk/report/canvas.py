@@ -160,8 +160,9 @@ class Canvas:
         self.draw_base(axes, self.wide, labels=False)
         width, height = np.ptp(self.box, axis=0)
         axes.add_patch(Rectangle(tuple(self.box[0]), width, height, fill=False, ec=INK, lw=1.2, zorder=9))
+        shown = "sources" if len(self.sources) else "rupture"
         axes.set_title(
-            f"The {'sources' if len(self.sources) else 'rupture'} and this map; {np.ptp(self.wide[:, 0]):,.0f} km across",
+            f"The {shown} and this map; {np.ptp(self.wide[:, 0]):,.0f} km across",
             size=7.5,
             color=MUTED,
             loc="left",

@@ -141,11 +141,11 @@ def compact(value: float | None, digits: int = 3) -> str:
     """
     if value is None or np.isnan(value):
         return "–"
-    value = float(f"{value:.{digits}g}")
+    value = round(float(f"{value:.{digits}g}"), 12)
     for size, suffix in ((1e9, " bn"), (1e6, " M")):
         if abs(value) >= size:
             return f"{value / size:g}{suffix}"
-    return np.format_float_positional(value) if 1e-9 < abs(value) < 1 else spaced(f"{value:,g}")
+    return np.format_float_positional(value) if 0 < abs(value) < 1 else spaced(f"{value:,g}")
 
 
 def spaced(number: str) -> str:

@@ -95,6 +95,7 @@ class ShakeMapTable(Table):
 
 
 class SourcesTable(RowsTable):
+    also: list[RowsTable] = []
     years: float | None = Field(None, ge=1)
     return_periods: Annotated[list[Annotated[int, Field(ge=1, le=1_000_000)]], BeforeValidator(listed)] = Field(
         [100, 475, 975, 2475], min_length=1, max_length=20

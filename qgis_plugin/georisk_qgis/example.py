@@ -32,6 +32,7 @@ def load_example(project: QgsProject, parent: Path) -> settings.Settings:
     folder = study.unused(parent / "example")
     try:
         shutil.copytree(vocabulary.BUNDLED / "sample_data" / "scenario", folder)
+        shutil.copy(vocabulary.BUNDLED / "sample_data" / "annual" / "sources.geojson", folder)
     except OSError as error:
         raise Failure(tr("Cannot write to {}: {}.").format(parent, error.strerror)) from None
     sample = json.loads((vocabulary.BUNDLED / "example.json").read_text(encoding="utf-8"))
@@ -52,7 +53,9 @@ def load_example(project: QgsProject, parent: Path) -> settings.Settings:
         return layer
 
     found = settings.defaults()
-    found.update({key: sample[key] for key in ("title", "seed", "samples", "currency")})
+    found.update(
+        {key: sample[key] for key in ("seed", "samples", "currency")}, title=tr("Thessaloniki (invented sample data)")
+    )
     for table in sample["assets"]:
         layer = add(table["name"], table["path"])
         found["assets"].append(settings.new_entry(layer, table["kind"]))
@@ -64,6 +67,8 @@ def load_example(project: QgsProject, parent: Path) -> settings.Settings:
     soft = sample["hazard"].pop("ground_failure")["susceptibility"]
     polygons = add("liquefaction", soft["path"], visible=False).id()
     found["ground"].update(liquefaction=True, polygons=polygons, field=soft["column"], elsewhere=soft["elsewhere"])
+    for key, shape in (("faults", "LineString"), ("areas", "Polygon")):
+        found["hazard"][key] = add(key, f"sources.geojson|geometrytype={shape}", visible=False).id()
     found["hazard"].update(sample["hazard"])
     found["report"] = {**sample["report"], "backdrop": str(folder / sample["report"]["backdrop"])}
     return found

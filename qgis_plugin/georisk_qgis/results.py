@@ -23,7 +23,7 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from . import vocabulary
-from .translation import tr
+from .translation import tr, tr_title
 from .work import Failure
 
 # Properties that projects store: a layer's place in the summary's view, and the column that a group shows.
@@ -74,13 +74,13 @@ class Run:
     def themes(self) -> dict[str, str]:
         """Return the title of each column that some layer can show."""
         styles = (style for part in self.parts for style in part["styles"])
-        return {style["column"]: tr(style["title"]) for style in styles if style["column"]}
+        return {style["column"]: tr_title(style["title"]) for style in styles if style["column"]}
 
     def headlines(self) -> list[tuple[str, str, str]]:
         """Return what each total is, its expected value and its range."""
         return [
             (
-                f"{item['layer']}: {_lower(tr(item['title']))}" if item["layer"] else tr(item["title"]),
+                f"{item['layer']}: {_lower(tr_title(item['title']))}" if item["layer"] else tr_title(item["title"]),
                 tr("{} of {}").format(item["expected"], item["of"])
                 if item["of"]
                 else f"{item['expected']} {item['unit']}",
@@ -146,7 +146,7 @@ class Run:
         if isinstance(renderer, QgsCategorizedSymbolRenderer):
             for at, category in enumerate(renderer.categories()):
                 renderer.updateCategoryLabel(at, tr(category.label()))
-        layer.setName(f"{name}: {_lower(tr(style['title']))}" if style["title"] else name)
+        layer.setName(f"{name}: {_lower(tr_title(style['title']))}" if style["title"] else name)
         layer.emitStyleChanged()
         layer.legend().itemsChanged.emit()
         layer.triggerRepaint()

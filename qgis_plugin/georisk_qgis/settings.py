@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import copy
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ Settings = dict[str, Any]
 def defaults() -> Settings:
     return {
         "version": VERSION,
-        "title": tr("Earthquake scenario"),
+        "title": tr("Seismic risk study"),
         "seed": 42,
         "samples": 1000,
         "currency": "EUR",
@@ -43,6 +44,11 @@ def defaults() -> Settings:
             "rasters": {},
             "raster_sigma": 0,
             "raster_magnitude": 6.5,
+            "areas": "",
+            "faults": "",
+            "years": 0,
+            "return_periods": "100, 475, 975, 2475",
+            "max_distance_km": 300,
             "correlation": "LothBaker2013",
         },
         "ground": {
@@ -113,6 +119,8 @@ def study_keys(settings: Settings, project: QgsProject) -> dict[str, Any]:
     if zones["layer_id"]:
         layer = _layer(project, zones["layer_id"])
         keys["zones"] = {"path": Features(layer.name(), layer), "column": zones["column"]}
+    if keys["hazard"]["source"] == "sources":
+        del keys["samples"]
     failure = _ground_keys(keys.pop("ground"), project)
     return {**keys, "hazard": {**_hazard_keys(keys["hazard"], project), "ground_failure": failure}}
 
@@ -149,7 +157,10 @@ def _hazard_keys(form: dict[str, Any], project: QgsProject) -> dict[str, Any]:
         return keys
     if form["source"] == "rupture" and not {"hypocentre", "top_edge"} & form["rupture"].keys():
         raise Failure(tr("Place the earthquake first: click its epicentre, or draw its fault."))
-    if form["source"] != "rupture" and not files["grid" if form["source"] == "shakemap" else "rupture"]:
+    if (
+        form["source"] in ("shakemap", "rupture_file")
+        and not files["grid" if form["source"] == "shakemap" else "rupture"]
+    ):
         raise Failure(tr("Choose the earthquake's file first."))
     if form["source"] == "shakemap":
         return {
@@ -157,12 +168,35 @@ def _hazard_keys(form: dict[str, Any], project: QgsProject) -> dict[str, Any]:
             "shakemap": {"grid": files["grid"], "uncertainty": files["uncertainty"], "sigma": form["shakemap_sigma"]},
         }
     first, second, weight = form["gmm"], form["second_gmm"], form["second_weight"]
+    if form["source"] == "sources":
+        layers = [_layer(project, form[key]) for key in ("areas", "faults") if form[key]]
+        keys["sources"] = sources_keys([Features(layer.name(), layer) for layer in layers], form)
+    else:
+        keys["rupture"] = form["rupture"] if form["source"] == "rupture" else {"path": files["rupture"]}
     return {
         **keys,
         "gmm": first if second in ("", first) else {first: round(1 - weight, 2), second: weight},
         "vs30": raster_path(_layer(project, form["vs30_layer"])) if form["vs30_layer"] else form["vs30"],
-        "rupture": form["rupture"] if form["source"] == "rupture" else {"path": files["rupture"]},
     }
+
+
+def source_fields_note() -> str:
+    return tr(
+        "Their fields are a, b, min_mag, max_mag, rake, dip, upper_depth_km and lower_depth_km; and for areas, "
+        "hypo_depth_km and strike. A fault dips to the right of its line."
+    )
+
+
+def sources_keys(layers: list[Features], form: dict[str, Any]) -> dict[str, Any]:
+    """QGIS keeps polygons and lines in separate layers, so the engine is given one or both."""
+    if not layers:
+        raise Failure(tr("Choose a layer of area sources or of faults first."))
+    periods = re.split(r"[\s,;]+", form["return_periods"].strip(" ,;"))
+    if not all(re.fullmatch(r"[1-9][0-9]+", text) for text in periods):  # so that 2,475 is not read as 2 and 475
+        raise Failure(tr("Write return periods of 10 years or more without separators, such as: 475, 2475."))
+    keys = {"years": form["years"] or None, "return_periods": list(map(int, periods))}
+    further = [{"path": layer} for layer in layers[1:]]
+    return {"path": layers[0], **keys, "max_distance_km": form["max_distance_km"], "also": further}
 
 
 def raster_path(layer: Any) -> Path:

@@ -167,7 +167,9 @@ def _is_section(value: Any) -> bool:
 
 
 def _toml_value(value: Any) -> str:
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_toml_value, value)) + "]"
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{_toml_value(key)} = {_toml_value(item)}" for key, item in value.items()) + " }"
-    # JSON's strings, numbers and lists are TOML's too, but for the delete character.
+    # JSON's strings and numbers are TOML's too, but for the delete character.
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsSettings
@@ -10,6 +11,12 @@ from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("georisk", text)
+
+
+def tr_title(text: str) -> str:
+    """Translate one of the engine's titles, which may hold a number of years."""
+    years = re.search(r"\d+(?= years)", text)
+    return tr(text.replace(years[0], "{}", 1)).format(years[0]) if years else tr(text)
 
 
 def install() -> QTranslator:

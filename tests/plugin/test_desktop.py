@@ -12,7 +12,7 @@ import pytest
 
 import georisk
 from tests.real_qgis import assert_shows_assets, find_qgis
-from tests.support import CHANCES, cli, layer, lines, study
+from tests.support import CHANCES, ROOT, cli, layer, lines, study
 
 STORIES = [
     "example_to_pdf",
@@ -24,6 +24,7 @@ STORIES = [
     "project_moves",
     "through_processing",
     "other_hazards",
+    "annual_loss",
     "in_a_model",
     "cancel",
 ]
@@ -162,6 +163,17 @@ def test_the_dock_runs_landslides_and_given_displacements(played):
 
 def test_the_dock_takes_an_openquake_fragility_model(played):
     assert played("other_hazards")["bars"] == pytest.approx([0.4, 0.25, 0.25, 0.1, 0], abs=1e-6)
+
+
+def test_the_dock_runs_all_of_the_examples_sources(played):
+    summary = summary_of(played("annual_loss")["folder"])
+    given = gpd.read_file(ROOT / "sample_data/annual/sources.geojson")
+    rate = (
+        10 ** (given["a"] - given["b"] * given["min_mag"]) - 10 ** (given["a"] - given["b"] * given["max_mag"])
+    ).sum()
+    assert summary["event_set"]["annual_rate"] == pytest.approx(rate)
+    assert (summary["event_set"]["events"], summary["settings"]["samples"]) == (round(20_000 * rate), 1)
+    assert [row["years"] for row in summary["totals"]["annual_loss"]["return_periods"]] == [100, 475]
 
 
 def test_results_feed_the_next_step_of_a_model(played):

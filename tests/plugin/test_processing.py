@@ -13,6 +13,7 @@ from scipy.special import ndtr
 import georisk
 from tests.real_qgis import assert_shows_assets
 from tests.support import CHANCES, RUPTURE, layer, lines, points, study, write_study
+from tests.test_event_sets import AREA, FAULT, annual, sources
 
 EARTHQUAKE = {"EPICENTRE": "22.95,40.70 [EPSG:4326]", "STRIKE": RUPTURE["strike"], "WITH_REPORT": "false"}
 
@@ -49,11 +50,24 @@ def test_every_algorithm_is_listed_with_help(qgis, profile):
         "pipeline_repairs",
         "shakemap_damage",
         "raster_damage",
+        "annual_loss",
         "export_map",
         "set_up_engine",
     )
     assert set(listed) == {f"georisk:{name}" for name in names}
     assert all(len(algorithm["short_description"]) > 30 for algorithm in listed.values())
+
+
+def test_annual_loss_takes_a_layer_of_areas_and_one_of_faults(run, tmp_path):
+    tanks, origin = points(class_="PST2", value=1000), sources(AREA, FAULT)
+    files = {name: tmp_path / f"{name}.gpkg" for name in ("TANKS", "AREAS", "FAULTS")}
+    for frame, path in zip((tanks, origin[:1], origin[1:]), files.values(), strict=True):
+        frame.to_file(path)
+    found = run("annual_loss", **files, YEARS=5000, RETURN_PERIODS="475", WITH_REPORT="false", OUTPUT=tmp_path / "out")
+    expected = georisk.run(annual(origin, layer(tanks, name="tanks"), table={"return_periods": 475}))
+    assert found["LOSS"] == pytest.approx(expected.summary["totals"]["annual_loss"]["expected"])
+    ours = gpd.read_file(found["RESULTS"], layer="tanks")
+    np.testing.assert_allclose(ours["pga_475y"], expected.layers["tanks"]["pga_475y"])
 
 
 def test_a_study_runs_in_a_polluted_environment_into_a_greek_path(run, demo, tmp_path):

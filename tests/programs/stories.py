@@ -344,6 +344,30 @@ def other_hazards(user):
     return facts
 
 
+def annual_loss(user):
+    dock = user.dock
+    dock.example_action.trigger()
+    dock.tabs.setCurrentIndex(1)
+    user.choose(dock.hazard.source, "sources")
+    dock.hazard.years.setValue(20_000)
+    dock.hazard.return_periods.setText("2,475")
+    user.click(dock.run_button)
+    assert "without separators" in user.said
+    dock.hazard.return_periods.setText("475; 100")
+    yield from user.photograph("sources")
+    facts = yield from user.run()
+    bridges = result_layers(user)["bridges"]
+    assert bridges.renderer().classAttribute() == "rate_moderate"
+    bridges.selectByExpression("id = 'B076'")
+    assert "Annual rate of moderate damage or worse: 0.00" in dock.results.card.facts.text()
+    yield from user.photograph("annual")
+    user.answer_file_dialog(user.folder.parents[1] / "annual_map.png")
+    user.click(dock.results.export_button)
+    user.choose(dock.results.theme, "pga_475y")
+    assert bridges.name() == "bridges: shaking once in 475 years, PGA"
+    return facts
+
+
 def in_a_model(user):
     """A scenario whose results feed one of QGIS's own algorithms."""
     source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm("costly tanks")

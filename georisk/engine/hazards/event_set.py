@@ -36,7 +36,8 @@ class EventSet(ModelledHazard):
     def __init__(self, spec: HazardTable, table: SourcesTable, files: Files, findings: Findings) -> None:
         super().__init__(spec, files, findings)
         self.table = table
-        self.rows, self.all_sources = read_sources(table, "hazard.sources", files, findings)
+        self.layers = read_sources([table, *table.also], files, findings)
+        self.all_sources = self.layers.sources
         names = {name for source in self.all_sources for name in self._names_for(source)}
         self.models = [gmm.model(name) for name in sorted(names)]
         for name, value in spec.gmm_options:
@@ -81,7 +82,7 @@ class EventSet(ModelledHazard):
         self.used = self.nearest_km <= self.table.max_distance_km
         if not self.used.any():  # no asset could be read, which is reported where it was found
             return Schedule(np.ones(1), np.full(1, self.all_sources[0].max_mag), samples)
-        self.rows.sheet.note(~self.used, f"left out, as it is over {self.table.max_distance_km:g} km from every asset")
+        self.layers.note(~self.used, f"left out, as it is over {self.table.max_distance_km:g} km from every asset")
         sources = [source for source, used in zip(self.all_sources, self.used, strict=True) if used]
         self.rate = sum(source.rate_over(source.min_mag) for source in sources)
         wanted = DEFAULT_EVENTS if self.table.years is None else round(self.rate * self.table.years)
@@ -104,7 +105,7 @@ class EventSet(ModelledHazard):
             for limit, outside in model.out_of_range(inputs).items():
                 flagged = follows & (np.bincount(row[outside], minlength=len(follows)) > 0)
                 text = f"it passes the range of {model.name} ({limit}), so its shaking is extrapolated"
-                self.rows.sheet.note(flagged, text)
+                self.layers.note(flagged, text)
 
     def shaking(self, imts: Sequence[Imt], ground: Ground) -> EventShaking:
         spec, reach_km = self.spec, self.table.max_distance_km
@@ -138,5 +139,5 @@ class EventSet(ModelledHazard):
         return Wording(line=line, description=description, assumptions=assumptions)
 
     def sources(self) -> list[Source]:
-        layer = Source("Seismic sources", Path(self.table.path or "a layer given in Python").name, "user")
-        return [*super().sources(), layer, RUPTURE_AREA]
+        names = [Path(table.path or "a layer given in Python").name for table in (self.table, *self.table.also)]
+        return [*super().sources(), *(Source("Seismic sources", name, "user") for name in names), RUPTURE_AREA]

@@ -66,7 +66,10 @@ class Analysis(Algorithm):
 
     def add_run_parameters(self) -> None:
         whole = QgsProcessingParameterNumber.Type.Integer
-        self.add(QgsProcessingParameterNumber("SAMPLES", tr("Number of fields"), whole, None, True, 1), advanced=True)
+        self.add(
+            QgsProcessingParameterNumber("SAMPLES", tr("Fields for each earthquake"), whole, None, True, 1),
+            advanced=True,
+        )
         self.add(QgsProcessingParameterNumber("SEED", tr("Random seed"), whole, None, True, 0), advanced=True)
         self.add(
             QgsProcessingParameterBoolean("WITH_REPORT", tr("Write the report and map images"), True), advanced=True
@@ -76,7 +79,7 @@ class Analysis(Algorithm):
         self.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Results folder")))
         self.addOutput(QgsProcessingOutputFile("RESULTS", tr("Results (GeoPackage)")))
         self.addOutput(QgsProcessingOutputHtml("REPORT", tr("Report")))
-        self.addOutput(QgsProcessingOutputNumber("LOSS", tr("Expected repair cost")))
+        self.addOutput(QgsProcessingOutputNumber("LOSS", tr("Expected repair cost, or average annual loss")))
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
         self.out = Path(self.parameterAsString(values, "OUTPUT", context)).absolute()
@@ -96,7 +99,8 @@ class Analysis(Algorithm):
         self.run_ = results.Run(self.out)
         for what, expected, span in self.run_.headlines():
             feedback.pushInfo(f"{what}: {expected.strip()} (90%: {span})")
-        loss, report = self.run_.summary["totals"]["loss"], self.out / "report.html"
+        totals, report = self.run_.summary["totals"], self.out / "report.html"
+        loss = totals.get("loss") or totals.get("annual_loss")
         found = {"OUTPUT": str(self.out), "RESULTS": str(self.out / "results.gpkg"), "LOSS": loss and loss["expected"]}
         return {**found, "REPORT": str(report)} if report.exists() else found
 

@@ -136,7 +136,7 @@ class LayerAnalysis(Analysis):
         }
         return super().prepareAlgorithm(values, context, feedback)
 
-    def _features(self, name: str, values: Values, context: QgsProcessingContext) -> study.Features:
+    def features(self, name: str, values: Values, context: QgsProcessingContext) -> study.Features:
         source = self.parameterAsSource(values, name, context)
         if source is None:
             raise Failure(self.invalidSourceError(values, name))
@@ -148,7 +148,7 @@ class LayerAnalysis(Analysis):
         table: Values = {"elsewhere": self.parameterAsString(values, "SUSCEPTIBILITY_ELSEWHERE", context) or None}
         if values.get("SUSCEPTIBILITY") not in (None, ""):
             column = self.parameterAsString(values, "SUSCEPTIBILITY_FIELD", context) or "susceptibility"
-            table.update(path=self._features("SUSCEPTIBILITY", values, context), column=column)
+            table.update(path=self.features("SUSCEPTIBILITY", values, context), column=column)
         return {"liquefaction": "Hazus", "susceptibility": table} if any(table.values()) else {}
 
     def _assets(self, name: str, kind: str, values: Values, context: QgsProcessingContext) -> list[Values]:
@@ -164,7 +164,7 @@ class LayerAnalysis(Analysis):
         table = {
             "name": name.lower(),
             "kind": kind,
-            "path": self._features(name, values, context),
+            "path": self.features(name, values, context),
             "columns": {ours: theirs for ours, theirs in chosen.items() if theirs},
             "defaults": {"material" if kind == "pipeline" else "class": default} if default else {},
             "classes": dict(zip(cells[::2], cells[1::2])),

@@ -7,6 +7,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from .annual import AnnualLoss
 from .export_map import ExportMap
 from .mapped import RasterDamage, ShakeMapDamage
 from .run_study import RunStudy
@@ -31,6 +32,7 @@ class Provider(QgsProcessingProvider):
             PipelineRepairs,
             ShakeMapDamage,
             RasterDamage,
+            AnnualLoss,
             ExportMap,
             SetUpEngine,
         ):

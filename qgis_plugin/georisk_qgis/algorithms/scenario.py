@@ -15,7 +15,24 @@ from .base import Values
 from .layers import LayerAnalysis
 
 
-class ScenarioDamage(LayerAnalysis):
+class ModelledAnalysis(LayerAnalysis):
+    """The shaking comes from a ground-motion model and the soil."""
+
+    def add_model_parameters(self) -> None:
+        hazard = settings.defaults()["hazard"]
+        self.add_choice("GMM", tr("Ground-motion model"), vocabulary.words()["gmms"], hazard["gmm"], False)
+        self.add_number("VS30", tr("Soil, vs30 (m/s)"), hazard["vs30"], 50, 5000)
+        self.add(QgsProcessingParameterRasterLayer("VS30_RASTER", tr("vs30 raster, in its place"), optional=True))
+
+    def model_keys(self, values: Values, context: QgsProcessingContext) -> Values:
+        raster = self.parameterAsRasterLayer(values, "VS30_RASTER", context)
+        return {
+            "gmm": self.parameterAsEnumString(values, "GMM", context),
+            "vs30": self.parameterAsDouble(values, "VS30", context) if raster is None else settings.raster_path(raster),
+        }
+
+
+class ScenarioDamage(ModelledAnalysis):
     def name(self) -> str:
         return "scenario_damage"
 
@@ -31,27 +48,22 @@ class ScenarioDamage(LayerAnalysis):
         )
 
     def add_hazard_parameters(self) -> None:
-        hazard = settings.defaults()["hazard"]
         self.add(QgsProcessingParameterPoint("EPICENTRE", tr("Epicentre")))
         self.add_number("MAGNITUDE", tr("Magnitude"), 6.5, 1, 10)
         self.add_number("DEPTH", tr("Depth (km)"), 10, 0, 700)
         self.add_number("STRIKE", tr("Strike (°)"), 90, 0, 360)
         self.add_number("DIP", tr("Dip (°)"), 50, 1, 90)
         self.add_number("RAKE", tr("Rake (°): -90 normal, 90 reverse, 0 strike-slip"), -90, -180, 180)
-        self.add_choice("GMM", tr("Ground-motion model"), vocabulary.words()["gmms"], hazard["gmm"], False)
-        self.add_number("VS30", tr("Soil, vs30 (m/s)"), hazard["vs30"], 50, 5000)
-        self.add(QgsProcessingParameterRasterLayer("VS30_RASTER", tr("vs30 raster, in its place"), optional=True))
+        self.add_model_parameters()
 
     def hazard_keys(self, values: Values, context: QgsProcessingContext) -> Values:
         def number(name: str) -> float:
             return self.parameterAsDouble(values, name, context)
 
-        raster = self.parameterAsRasterLayer(values, "VS30_RASTER", context)
         epicentre = self.parameterAsPoint(values, "EPICENTRE", context, QgsCoordinateReferenceSystem("EPSG:4326"))
         rupture = {key: number(key.upper()) for key in ("magnitude", "rake", "strike", "dip")}
         return {
-            "gmm": self.parameterAsEnumString(values, "GMM", context),
-            "vs30": number("VS30") if raster is None else settings.raster_path(raster),
+            **self.model_keys(values, context),
             "rupture": {**rupture, "hypocentre": [epicentre.x(), epicentre.y(), number("DEPTH")]},
         }
 

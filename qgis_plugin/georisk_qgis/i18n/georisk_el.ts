@@ -36,12 +36,52 @@
     <translation>Προσθήκη των αποτελεσμάτων στην εργασία QGIS</translation>
   </message>
   <message>
+    <source>All earthquakes of some sources: annual loss</source>
+    <translation>Όλοι οι σεισμοί από σεισμικές πηγές: ετήσια απώλεια</translation>
+  </message>
+  <message>
     <source>An earthquake that I place on the map</source>
     <translation>Σεισμός που ορίζω στον χάρτη</translation>
   </message>
   <message>
+    <source>Annual loss from seismic sources</source>
+    <translation>Ετήσια απώλεια από σεισμικές πηγές</translation>
+  </message>
+  <message>
+    <source>Annual rate of any damage</source>
+    <translation>Ετήσια συχνότητα οποιασδήποτε βλάβης</translation>
+  </message>
+  <message>
+    <source>Annual rate of at least one break</source>
+    <translation>Ετήσια συχνότητα τουλάχιστον μίας θραύσης</translation>
+  </message>
+  <message>
+    <source>Annual rate of complete damage</source>
+    <translation>Ετήσια συχνότητα πλήρους βλάβης</translation>
+  </message>
+  <message>
+    <source>Annual rate of extensive damage or worse</source>
+    <translation>Ετήσια συχνότητα εκτεταμένης ή βαρύτερης βλάβης</translation>
+  </message>
+  <message>
+    <source>Annual rate of ground failure</source>
+    <translation>Ετήσια συχνότητα εδαφικής αστοχίας</translation>
+  </message>
+  <message>
+    <source>Annual rate of moderate damage or worse</source>
+    <translation>Ετήσια συχνότητα μέτριας ή βαρύτερης βλάβης</translation>
+  </message>
+  <message>
+    <source>Annual rate of moderate damage or worse from ground failure</source>
+    <translation>Ετήσια συχνότητα μέτριας ή βαρύτερης βλάβης από εδαφική αστοχία</translation>
+  </message>
+  <message>
     <source>Another set-up is at work in {}, or that folder is read-only.</source>
     <translation>Άλλη εγκατάσταση εκτελείται στον φάκελο {}, ή ο φάκελος είναι μόνο για ανάγνωση.</translation>
+  </message>
+  <message>
+    <source>Area sources</source>
+    <translation>Επιφανειακές πηγές</translation>
   </message>
   <message>
     <source>Assets</source>
@@ -54,6 +94,22 @@
   <message>
     <source>Assets with no known repair cost: {}.</source>
     <translation>Έργα χωρίς γνωστό κόστος επισκευής: {}.</translation>
+  </message>
+  <message>
+    <source>Average annual loss</source>
+    <translation>Μέση ετήσια απώλεια</translation>
+  </message>
+  <message>
+    <source>Average annual loss, as a share of value</source>
+    <translation>Μέση ετήσια απώλεια, ως ποσοστό της αξίας</translation>
+  </message>
+  <message>
+    <source>Average annual repair rate</source>
+    <translation>Μέσος ετήσιος ρυθμός επισκευών</translation>
+  </message>
+  <message>
+    <source>Average annual repairs</source>
+    <translation>Μέσος ετήσιος αριθμός επισκευών</translation>
   </message>
   <message>
     <source>Backdrop of the maps</source>
@@ -78,6 +134,10 @@
   <message>
     <source>Cannot write to {}: {}.</source>
     <translation>Αδύνατη η εγγραφή στο {}: {}.</translation>
+  </message>
+  <message>
+    <source>Cases of moderate damage or worse a year</source>
+    <translation>Περιπτώσεις μέτριας ή βαρύτερης βλάβης ανά έτος</translation>
   </message>
   <message>
     <source>Chance of any damage</source>
@@ -118,6 +178,10 @@
   <message>
     <source>Checking the input…</source>
     <translation>Έλεγχος δεδομένων…</translation>
+  </message>
+  <message>
+    <source>Choose a layer of area sources or of faults first.</source>
+    <translation>Επιλέξτε πρώτα ένα επίπεδο επιφανειακών πηγών ή ρηγμάτων.</translation>
   </message>
   <message>
     <source>Choose at least one raster of shaking.</source>
@@ -244,10 +308,6 @@
     <translation>Σεισμός</translation>
   </message>
   <message>
-    <source>Earthquake scenario</source>
-    <translation>Σεισμικό σενάριο</translation>
-  </message>
-  <message>
     <source>Engine</source>
     <translation>Μηχανή</translation>
   </message>
@@ -262,6 +322,10 @@
   <message>
     <source>Estimates damage and repair cost from your own rasters of one earthquake's shaking, soil included. Bridges need SA(1.0) and some also SA(0.3), pipelines PGV, and other assets PGA.</source>
     <translation>Εκτιμά βλάβες και κόστος επισκευής από δικά σας ψηφιδωτά της εδαφικής κίνησης ενός σεισμού, που περιλαμβάνουν την επίδραση του εδάφους. Οι γέφυρες χρειάζονται SA(1.0) και ορισμένες και SA(0.3), οι αγωγοί PGV και τα υπόλοιπα έργα PGA.</translation>
+  </message>
+  <message>
+    <source>Estimates hazard curves, annual rates of damage, the average annual loss and losses at return periods. Give a layer of area sources, one of faults, or both.</source>
+    <translation>Εκτιμά καμπύλες επικινδυνότητας, ετήσιες συχνότητες βλάβης, τη μέση ετήσια απώλεια και απώλειες ανά περίοδο επαναφοράς. Δώστε ένα επίπεδο επιφανειακών πηγών, ένα ρηγμάτων, ή και τα δύο.</translation>
   </message>
   <message>
     <source>Estimates the chance of each damage state, and the repair cost, under one earthquake. Give at least one layer. Fields with georisk's own names (id, class, value, spans, skew_deg, material and so on) are found by themselves; choose others under the advanced parameters, where your values can also be mapped to classes such as HWB17 or PST2. Filters, selections and unsaved edits count.</source>
@@ -288,6 +352,10 @@
     <translation>Αναμενόμενο κόστος επισκευής, ως ποσοστό της αξίας</translation>
   </message>
   <message>
+    <source>Expected repair cost, or average annual loss</source>
+    <translation>Αναμενόμενο κόστος επισκευής ή μέση ετήσια απώλεια</translation>
+  </message>
+  <message>
     <source>Expected repair rate</source>
     <translation>Αναμενόμενος ρυθμός επισκευών</translation>
   </message>
@@ -312,8 +380,20 @@
     <translation>Εξαγάγετε το ψηφιδωτό «{}» ως GeoTIFF μαζί με το σύστημα αναφοράς του και χρησιμοποιήστε εκείνο.</translation>
   </message>
   <message>
+    <source>Fault traces</source>
+    <translation>Ίχνη ρηγμάτων</translation>
+  </message>
+  <message>
     <source>Fetching {}…</source>
     <translation>Λήψη {}…</translation>
+  </message>
+  <message>
+    <source>Fields for each earthquake</source>
+    <translation>Προσομοιώσεις ανά σεισμό</translation>
+  </message>
+  <message>
+    <source>Fields of a single earthquake</source>
+    <translation>Προσομοιώσεις ενός σεισμού</translation>
   </message>
   <message>
     <source>Folder for the runs</source>
@@ -326,6 +406,10 @@
   <message>
     <source>GEORISK_PYTHON names {}: install the engine there, or unset the variable.</source>
     <translation>Η μεταβλητή GEORISK_PYTHON δείχνει στο {}: εγκαταστήστε εκεί τη μηχανή ή καταργήστε τη μεταβλητή.</translation>
+  </message>
+  <message>
+    <source>Greatest distance (km)</source>
+    <translation>Μέγιστη απόσταση (km)</translation>
   </message>
   <message>
     <source>Ground</source>
@@ -368,6 +452,10 @@
     <translation>Διαρροές και θραύσεις</translation>
   </message>
   <message>
+    <source>Leaks and breaks a year</source>
+    <translation>Διαρροές και θραύσεις ανά έτος</translation>
+  </message>
+  <message>
     <source>Length</source>
     <translation>Μήκος</translation>
   </message>
@@ -398,6 +486,10 @@
   <message>
     <source>Looking for Python…</source>
     <translation>Αναζήτηση Python…</translation>
+  </message>
+  <message>
+    <source>Loss exceeded once in {} years</source>
+    <translation>Απώλεια με περίοδο επαναφοράς {} ετών</translation>
   </message>
   <message>
     <source>Made with georisk {}.</source>
@@ -494,10 +586,6 @@
   <message>
     <source>No usable Python was found. Install Python 3.11 or later and name it, or allow georisk to download one.</source>
     <translation>Δεν βρέθηκε κατάλληλη Python. Εγκαταστήστε την Python 3.11 ή νεότερη και ορίστε την, ή επιτρέψτε στο georisk να κατεβάσει μία.</translation>
-  </message>
-  <message>
-    <source>Number of fields</source>
-    <translation>Πλήθος προσομοιώσεων</translation>
   </message>
   <message>
     <source>Number of spans</source>
@@ -636,6 +724,10 @@
     <translation>Φάκελος αποτελεσμάτων</translation>
   </message>
   <message>
+    <source>Return periods (years)</source>
+    <translation>Περίοδοι επαναφοράς (έτη)</translation>
+  </message>
+  <message>
     <source>Roads</source>
     <translation>Οδοί</translation>
   </message>
@@ -684,6 +776,10 @@
     <translation>Αντισεισμικός σχεδιασμός</translation>
   </message>
   <message>
+    <source>Seismic risk study</source>
+    <translation>Μελέτη σεισμικού κινδύνου</translation>
+  </message>
+  <message>
     <source>Select an asset to see its damage probabilities and fragility curves.</source>
     <translation>Επιλέξτε ένα έργο για να δείτε τις πιθανότητες βλάβης και τις καμπύλες τρωτότητάς του.</translation>
   </message>
@@ -706,6 +802,22 @@
   <message>
     <source>Shaking and ground failure.</source>
     <translation>Εδαφική ταλάντωση και εδαφική αστοχία.</translation>
+  </message>
+  <message>
+    <source>Shaking once in {} years, PGA</source>
+    <translation>Δόνηση με περίοδο επαναφοράς {} ετών, PGA</translation>
+  </message>
+  <message>
+    <source>Shaking once in {} years, PGV</source>
+    <translation>Δόνηση με περίοδο επαναφοράς {} ετών, PGV</translation>
+  </message>
+  <message>
+    <source>Shaking once in {} years, SA(0.3)</source>
+    <translation>Δόνηση με περίοδο επαναφοράς {} ετών, SA(0.3)</translation>
+  </message>
+  <message>
+    <source>Shaking once in {} years, SA(1.0)</source>
+    <translation>Δόνηση με περίοδο επαναφοράς {} ετών, SA(1.0)</translation>
   </message>
   <message>
     <source>Shaking only.</source>
@@ -872,8 +984,16 @@
     <translation>Η μελέτη βρίσκεται στο {}.</translation>
   </message>
   <message>
+    <source>Their fields are a, b, min_mag, max_mag, rake, dip, upper_depth_km and lower_depth_km; and for areas, hypo_depth_km and strike. A fault dips to the right of its line.</source>
+    <translation>Τα πεδία τους είναι a, b, min_mag, max_mag, rake, dip, upper_depth_km και lower_depth_km· για τις επιφανειακές πηγές, επίσης hypo_depth_km και strike. Ένα ρήγμα κλίνει προς τα δεξιά της γραμμής του.</translation>
+  </message>
+  <message>
     <source>Theme</source>
     <translation>Θέμα</translation>
+  </message>
+  <message>
+    <source>Thessaloniki (invented sample data)</source>
+    <translation>Θεσσαλονίκη (επινοημένα δεδομένα)</translation>
   </message>
   <message>
     <source>This project's georisk settings are damaged, and were not loaded.</source>
@@ -924,6 +1044,10 @@
     <translation>Γέφυρα χωρίς κατηγορία κατατάσσεται από την κατηγορία NBI, τον σχεδιασμό και τις διαστάσεις της.</translation>
   </message>
   <message>
+    <source>Write return periods of 10 years or more without separators, such as: 475, 2475.</source>
+    <translation>Γράψτε περιόδους επαναφοράς 10 ετών και άνω, χωρίς διαχωριστικό χιλιάδων, π.χ.: 475, 2475.</translation>
+  </message>
+  <message>
     <source>Write the report and map images</source>
     <translation>Δημιουργία έκθεσης και εικόνων χαρτών</translation>
   </message>
@@ -934,6 +1058,14 @@
   <message>
     <source>Year built</source>
     <translation>Έτος κατασκευής</translation>
+  </message>
+  <message>
+    <source>Years of earthquakes</source>
+    <translation>Έτη σεισμών</translation>
+  </message>
+  <message>
+    <source>Years of earthquakes (0: enough for 20 000)</source>
+    <translation>Έτη σεισμών (0: όσα δίνουν 20 000)</translation>
   </message>
   <message>
     <source>Your field</source>
@@ -966,6 +1098,10 @@
   <message>
     <source>complete</source>
     <translation>πλήρης</translation>
+  </message>
+  <message>
+    <source>enough for 20 000</source>
+    <translation>όσα δίνουν 20 000</translation>
   </message>
   <message>
     <source>extensive</source>

@@ -7,8 +7,8 @@ from typing import Any
 from qgis.core import NULL, QgsFeature
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
-from .. import results
-from ..translation import tr
+from .. import results, vocabulary
+from ..translation import tr, tr_title
 from .charts import Bars, Curves
 from .widgets import note
 
@@ -45,14 +45,14 @@ class AssetCard(QWidget):
         chances = [chance for chance in described["chances"] if chance["column"] in row]
         self.bars.show_bars([(tr(chance["label"]), row[chance["column"]], chance["colour"]) for chance in chances])
         facts = [
-            f"{tr(theme['title'])}: {_rounded(row[theme['column']])} {theme['unit']}"
+            f"{tr_title(theme['title'])}: {_rounded(row[theme['column']])} {theme['unit']}"
             for theme in described["themes"]
             if theme["column"] in row and theme["unit"] != "%" and not isinstance(row[theme["column"]], str)
         ]
         self.facts.setText("\n".join(filter(None, [*facts, row.get("note")])))
 
         curves = run.curves(name, row["curves_id"]) if "curves_id" in row else []
-        colours = {chance["label"]: chance["colour"] for chance in chances}
+        colours = vocabulary.words()["state_colours"]
         for column in dict.fromkeys(curve["median_column"] for curve in curves):
             self.curves.append(
                 Curves([curve for curve in curves if curve["median_column"] == column], colours, row.get(column))
@@ -61,4 +61,6 @@ class AssetCard(QWidget):
 
 
 def _rounded(value: float) -> str:
-    return f"{float(f'{value:.3g}'):,.10g}".replace(",", "\N{NO-BREAK SPACE}")  # in Greek a comma is the decimal mark
+    return (
+        f"{float(f'{value:.3g}'):,.9f}".rstrip("0").rstrip(".").replace(",", "\N{NO-BREAK SPACE}")
+    )  # in Greek a comma is the decimal mark

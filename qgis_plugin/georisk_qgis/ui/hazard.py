@@ -6,12 +6,15 @@ from typing import Any
 
 from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsFileWidget, QgsMapCanvas
-from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from .. import settings, vocabulary
 from ..translation import tr
 from .rupture import RuptureForm
 from .widgets import Choice, Form, LayerChoice, Number, form, note, row
+
+_NUMBERS = ("second_weight", "vs30", "shakemap_sigma", "raster_sigma", "raster_magnitude", "years", "max_distance_km")
+_LAYERS = ("vs30_layer", "areas", "faults")
 
 
 def _section(rows: list[tuple[str, Any]]) -> QWidget:
@@ -33,6 +36,7 @@ class HazardTab(Form):
                 "rupture_file": tr("A ShakeMap or OpenQuake rupture file"),
                 "shakemap": tr("A USGS ShakeMap"),
                 "rasters": tr("Rasters of shaking"),
+                "sources": tr("All earthquakes of some sources: annual loss"),
             }
         )
         self.rupture = RuptureForm(canvas)
@@ -43,6 +47,11 @@ class HazardTab(Form):
         self.shakemap_sigma, self.raster_sigma = Number(0, 3, 2), Number(0, 3, 2)
         self.rasters = {key: (LayerChoice(rasters), Choice(imt["units"])) for key, imt in words["measures"].items()}
         self.raster_magnitude = Number(1, 10, 1)
+        self.areas = LayerChoice(QgsMapLayerProxyModel.Filter.PolygonLayer)
+        self.faults = LayerChoice(QgsMapLayerProxyModel.Filter.LineLayer)
+        self.years, self.return_periods = Number(0, 1e9, unset=tr("enough for 20 000")), QLineEdit()
+        self.years.setSingleStep(10_000)
+        self.max_distance_km = Number(10, 1000)
         self.correlation = Choice(words["correlations"])
 
         models = [
@@ -57,11 +66,20 @@ class HazardTab(Form):
             ("", note(tr("The second is optional. Either may be zipped."))),
             (tr("Sigma where the map has none"), self.shakemap_sigma),
         ]
+        sources = [
+            (tr("Area sources"), self.areas),
+            (tr("Fault traces"), self.faults),
+            ("", note(settings.source_fields_note())),
+            (tr("Years of earthquakes"), self.years),
+            (tr("Return periods (years)"), self.return_periods),
+            (tr("Greatest distance (km)"), self.max_distance_km),
+        ]
         maps = [(words["measures"][key]["title"], row(*boxes)) for key, boxes in self.rasters.items()]
         self.sections = [
             (self.rupture, {"rupture"}),
             (_section([(tr("Rupture file"), self.files["rupture"])]), {"rupture_file"}),
-            (_section(models), {"rupture", "rupture_file"}),
+            (_section(sources), {"sources"}),
+            (_section(models), {"rupture", "rupture_file", "sources"}),
             (_section(shakemap), {"shakemap"}),
             (
                 _section(
@@ -87,9 +105,9 @@ class HazardTab(Form):
         signals = [
             box.currentIndexChanged for box in (self.source, self.gmm, self.second_gmm, self.correlation, *units)
         ]
-        signals += [box.valueChanged for box in (self.second_weight, self.vs30, self.shakemap_sigma, self.raster_sigma)]
-        signals.append(self.raster_magnitude.valueChanged)
-        signals += [box.chosen for box in (self.vs30_layer, *layers)]
+        signals += [getattr(self, key).valueChanged for key in _NUMBERS]
+        signals += [box.chosen for box in (*(getattr(self, key) for key in _LAYERS), *layers)]
+        signals.append(self.return_periods.textChanged)
         for signal in (*signals, *(box.fileChanged for box in self.files.values()), self.rupture.changed):
             self.on_edit(signal, self._arrange)
 
@@ -108,9 +126,11 @@ class HazardTab(Form):
                 box.setFilePath(hazard["files"][key])
             for key in ("gmm", "second_gmm", "correlation"):
                 getattr(self, key).choose(hazard[key])
-            for key in ("second_weight", "vs30", "shakemap_sigma", "raster_sigma", "raster_magnitude"):
+            for key in _NUMBERS:
                 getattr(self, key).setValue(hazard[key])
-            self.vs30_layer.choose(hazard["vs30_layer"])
+            for key in _LAYERS:
+                getattr(self, key).choose(hazard[key])
+            self.return_periods.setText(hazard["return_periods"])
             for key, (layer, unit) in self.rasters.items():
                 layer.choose(hazard["rasters"].get(key, {}).get("layer_id", ""))
                 unit.choose(hazard["rasters"].get(key, {}).get("unit"))
@@ -119,13 +139,11 @@ class HazardTab(Form):
     def read_settings(self, stored: settings.Settings) -> None:
         stored["hazard"] = {
             **{key: getattr(self, key).currentData() for key in ("source", "gmm", "second_gmm", "correlation")},
-            **{
-                key: getattr(self, key).value()
-                for key in ("second_weight", "vs30", "shakemap_sigma", "raster_sigma", "raster_magnitude")
-            },
+            **{key: getattr(self, key).value() for key in _NUMBERS},
             "rupture": self.rupture.keys(),
             "files": {key: box.filePath() for key, box in self.files.items()},
-            "vs30_layer": self.vs30_layer.layer_id,
+            **{key: getattr(self, key).layer_id for key in _LAYERS},
+            "return_periods": self.return_periods.text(),
             "rasters": {
                 key: {"layer_id": layer.layer_id, "unit": unit.currentData()}
                 for key, (layer, unit) in self.rasters.items()

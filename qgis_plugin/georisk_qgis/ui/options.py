@@ -28,7 +28,7 @@ class OptionsTab(Form):
         for title, widget, signal in (
             (tr("Title"), self.title, self.title.textChanged),
             (tr("Currency"), self.currency, self.currency.textChanged),
-            (tr("Number of fields"), self.samples, self.samples.valueChanged),
+            (tr("Fields of a single earthquake"), self.samples, self.samples.valueChanged),
             (tr("Random seed"), self.seed, self.seed.valueChanged),
             (tr("Your own fragility files"), self.fragility, self.fragility.fileChanged),
             (tr("Backdrop of the maps"), self.backdrop, self.backdrop.fileChanged),
