@@ -76,6 +76,8 @@ def vocabulary() -> dict[str, Any]:
             *curves.ALL_STATES,
             "Surface projection",
             "Epicentre",
+            "Points of interest",
+            *themes.CATEGORIES["link_match"],
             "Area sources",
             "Fault traces",
             "No result",

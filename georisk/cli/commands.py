@@ -50,7 +50,9 @@ def _georisk(
 
 @app.command()
 def demo(
-    name: Annotated[str, typer.Argument(metavar="[NAME]", help="The sample study: scenario or annual.")] = "scenario",
+    name: Annotated[
+        str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual or roads.")
+    ] = "scenario",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")] = Path("demo_results"),
     samples: Samples = None,
     seed: Seed = None,
@@ -153,6 +155,22 @@ def gmm(
         from georisk.cli import gmm
 
         gmm.evaluate(console, model, table)
+
+
+@app.command()
+def traffic(
+    net: Annotated[Path, typer.Argument(metavar="NET", help="A network, in TNTP format.")],
+    trips: Annotated[Path, typer.Argument(metavar="TRIPS", help="Its trips, in TNTP format.")],
+    gap: Annotated[float, typer.Option(metavar="G", help="The relative gap to stop at.")] = 1e-8,
+    close: Annotated[str, typer.Option(metavar="3-4,4-3", help="Links to close, each direction by its nodes.")] = "",
+    toll_weight: Annotated[float, typer.Option(metavar="W", help="Time that a unit of toll counts as.")] = 0,
+    distance_weight: Annotated[float, typer.Option(metavar="W", help="Time that a unit of length counts as.")] = 0,
+) -> None:
+    """Find one user equilibrium, and print its totals as JSON."""
+    with reporting() as console:
+        from georisk.cli import traffic
+
+        traffic.assign(console, net, trips, gap, close, toll_weight, distance_weight)
 
 
 @app.command(hidden=True)

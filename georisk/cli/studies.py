@@ -69,9 +69,19 @@ def check(console: Console, study: Path) -> None:
     ]
     verdict = f"No problems, {counted(len(prepared.findings.warnings), 'warning')}."
     measures = f"  intensity measures: {', '.join(map(str, prepared.imts))}"
+    if prepared.roads is not None:
+        facts = prepared.roads.facts
+        size = f"{counted(facts['links'], 'link')}, {facts['length_km']:,.1f} km"
+        lines.append(
+            f"  roads: {size}, {counted(facts['islands'], 'island')}, {counted(facts['dead_ends'], 'dead end')}"
+        )
     if prepared.study.hazard.sources:
         lines.append(f"  {counted(len(prepared.schedule.weights), 'earthquake')} to be simulated")
-    console.done("\n".join([prepared.study.title, *lines, measures, verdict]), layers=layers)
+    console.done(
+        "\n".join([prepared.study.title, *lines, measures, verdict]),
+        layers=layers,
+        roads=prepared.roads and prepared.roads.facts,
+    )
 
 
 def run(

@@ -1,7 +1,7 @@
 """What the engine asks of the damage model of a layer."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -15,6 +15,7 @@ class Drawn(NamedTuple):
 
     tally: Floats  # weighted sums over the block, in a layout of the model's own
     totals: dict[str, np.ndarray]  # of the layer, for each sample
+    states: Any = None  # of each point and sample, if it has states: 0 for none, to 4 for complete
 
 
 class Expected(NamedTuple):

@@ -24,10 +24,12 @@ class RoadDamage:
         for curves in roads.curve_sets:
             pieces = np.flatnonzero(np.isin(points.asset, curves.asset))
             row = np.searchsorted(curves.asset, points.asset[pieces])
-            sets.append(replace(curves.take(row), asset=pieces, strength_of=row))
+            sets.append(replace(curves.take(row), asset=pieces))
         vulnerable = [(np.flatnonzero(np.isin(points.asset, rows)), curve) for rows, curve in roads.vulnerabilities]
         by_piece = replace(roads, curve_sets=sets, vulnerabilities=vulnerable)
-        self.pieces = StructureDamage(by_piece, np.arange(len(self.road)), value[points.asset] * self.share, demand)
+        self.pieces = StructureDamage(
+            by_piece, np.arange(len(self.road)), value[points.asset] * self.share, demand, self.road
+        )
 
     def draw(self, ln_fields: Singles, generator: np.random.Generator, weights: Floats) -> Drawn:
         pieces = self.pieces.draw(ln_fields, deepcopy(generator), weights)

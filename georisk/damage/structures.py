@@ -24,9 +24,16 @@ _CROSSING_IGNORED_BEYOND = 3.3
 
 
 class StructureDamage:
-    """Point ``i`` of the shaking belongs to ``asset[i]``; ``value`` is by row of the layer."""
+    """Point ``i`` of the shaking belongs to ``asset[i]``; ``value`` is by row of the layer.
 
-    def __init__(self, structures: Structures, asset: Ints, value: Floats, demand: Demand) -> None:
+    Points with the same ``strength_of`` share one random strength. It does not depend on their curves, so the same
+    generator shows what stronger curves would have changed.
+    """
+
+    def __init__(
+        self, structures: Structures, asset: Ints, value: Floats, demand: Demand, strength_of: Ints | None = None
+    ) -> None:
+        self.strength_of = np.arange(len(asset)) if strength_of is None else strength_of
         self.exact = demand.exact if demand.exact and demand.exact.truncation is None else None
         self.with_ground = PGD in structures.imts
         self.value = value[asset]
@@ -49,21 +56,24 @@ class StructureDamage:
         tally = np.zeros((self.rows, _TALLIES if self.with_ground else _STATE_COUNT))
         tallies = iter(np.split(tally, self.splits))
         loss, reached = np.zeros(BLOCK_SAMPLES), np.zeros((len(ALL_STATES) + 1, BLOCK_SAMPLES), np.int64)
+        main_luck = generator.random((self.strength_of[-1] + 1, BLOCK_SAMPLES), np.float32)
+        states = np.zeros((len(self.value), samples), np.int8)
         for curves, costs in zip(self.sets, self.costs, strict=True):
-            shared = curves.strength_of
-            luck = generator.random(
-                (len(curves.point) if shared is None else shared[-1] + 1, BLOCK_SAMPLES), np.float32
-            )
-            own = next(tallies)
+            luck, strength, own = main_luck, self.strength_of[curves.point], next(tallies)
+            if not curves.gives_state:
+                strength = np.unique(strength, return_inverse=True)[1]
+                luck = generator.random((strength[-1] + 1, BLOCK_SAMPLES), np.float32)
+            found = np.zeros((len(curves.point), BLOCK_SAMPLES), np.int8)
             counts = _sample_states(
                 *curves.demands(ln_fields), curves.states, curves.ln_medians, curves.betas,
-                costs, luck if shared is None else luck[shared], weights, own, loss,
+                costs, luck, strength, weights, own, loss, found,
             )  # fmt: skip
             if self.with_ground:
                 own[:, _FAILED] = ((ln_fields[_PGD, curves.point, :samples] > LN_NO_FAILURE) * weights).sum(axis=1)
             if curves.gives_state:
                 reached[0] += len(curves.point)
                 reached[1:-1] += counts
+                states[curves.point] = found[:, :samples]
         for point, measure, curve in self.vulnerable:
             ratio = curve.loss_ratio(np.exp(ln_fields[measure, point].astype(float)))
             next(tallies)[:, 0] = (ratio[:, :samples] * weights).sum(axis=1)
@@ -71,7 +81,7 @@ class StructureDamage:
         totals: dict[str, np.ndarray] = {"loss": loss if self.priced.any() else loss * np.nan}
         if self.sets:
             totals |= {f"n_{state}": reached[k] - reached[k + 1] for k, state in enumerate(ALL_STATES)}
-        return Drawn(tally, {name: values[:samples] for name, values in totals.items()})
+        return Drawn(tally, {name: values[:samples] for name, values in totals.items()}, states)
 
     def expected(self, mean_tally: Floats) -> Expected:
         tallies = iter(np.split(mean_tally, self.splits))
@@ -132,7 +142,7 @@ class _Curves:
         else:
             self.ln_medians = np.ascontiguousarray(np.log(curves.medians))
             self.betas = np.ascontiguousarray(curves.betas)
-        self.gives_state, self.strength_of = curves.gives_state, curves.strength_of
+        self.gives_state = curves.gives_state
         # The rise in loss ratio on reaching each state. One without a curve is passed over, and adds nothing.
         self.ratio_steps = np.zeros(curves.loss_ratios.shape)
         present = np.unique(self.states)
@@ -199,15 +209,18 @@ def _sample_states(
     betas: Floats,
     cost_steps: Floats,
     luck: Singles,
+    strength: Ints,
     weights: Floats,
     tally: Floats,
     loss: Floats,
+    found: Ints,
 ) -> Ints:
     """Fill ``tally`` with weighted sums of exceedance chances, add to ``loss``, and count who reaches each state."""
     lanes, samples = luck.shape[1], len(weights)
     reached = np.zeros((_STATE_COUNT, lanes), np.int64)
     shaken, displaced, with_ground = np.empty(lanes), np.empty(lanes), tally.shape[1] > _STATE_COUNT
     for row in range(len(point)):
+        draws, state = luck[strength[row]], found[row]
         for lane in range(lanes):
             shaken[lane] = displaced[lane] = 0.0
         for k in range(_STATE_COUNT - 1, -1, -1):  # worst first, so that crossing curves stay in order
@@ -227,7 +240,8 @@ def _sample_states(
                     tally[row, _GROUND + k] += weights[lane] * displaced[lane]
                     tally[row, _EITHER + k] += weights[lane] * (shaken[lane] + (1 - shaken[lane]) * displaced[lane])
             for lane in range(lanes):
-                hit = 1.0 - luck[row, lane] <= shaken[lane] + (1 - shaken[lane]) * displaced[lane]
+                hit = 1.0 - draws[lane] <= shaken[lane] + (1 - shaken[lane]) * displaced[lane]
                 reached[k, lane] += hit
                 loss[lane] += cost * hit
+                state[lane] += hit
     return reached

@@ -11,11 +11,11 @@ from georisk.arrays import Floats
 from georisk.damage.base import Drawn, Expected
 from georisk.engine.blocks import Simulation, curves_key
 from georisk.engine.hazards.event_set import EventSet
-from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.layer import Layer
+from georisk.engine.prepare import Prepared
 from georisk.engine.rates import LEAST_EXCEEDING, Estimator
 from georisk.errors import listing
 from georisk.fragility.curves import STATES
-from georisk.geodesy import LON_LAT
 from georisk.hazard import curves
 from georisk.results.themes import shaking_column
 
@@ -104,7 +104,7 @@ class Annual:
         )
         tables = {
             "hazard_curves": self._curve_table(),
-            "events": self._event_table(ids, loss),
+            "events": self.hazard.event_table(loss, self.estimator.per_event),
             "loss_by_source": by_source,
         }
         if losses:
@@ -115,8 +115,9 @@ class Annual:
                 )
             counts, running, error = self.estimator.convergence(loss)
             tables["convergence"] = pd.DataFrame({"events": counts, "annual_loss": running, "standard_error": error})
-            tables["loss_curves"] = pd.concat([self._loss_curve(*item) for item in losses.items()], ignore_index=True)
-        return {"sources": self._source_layer(by_source)}, tables
+            tables["loss_curves"] = pd.concat([self.loss_curve(*item) for item in losses.items()], ignore_index=True)
+        summed = by_source.groupby("source")[["events", "annual_rate", "annual_loss"]].sum(min_count=1)
+        return {"sources": self.hazard.source_layer(summed)}, tables
 
     def _warn_of_noise(self, record: dict[str, Any]) -> None:
         totals = [record["totals"], *(layer["totals"] for layer in record["layers"].values())]
@@ -149,37 +150,11 @@ class Annual:
             parts.append(pd.DataFrame(table))
         return pd.concat(parts, ignore_index=True)
 
-    def _event_table(self, ids: np.ndarray, loss: Floats) -> pd.DataFrame:
-        events, ruptures = self.hazard.events, self.hazard.events.ruptures
-        return pd.DataFrame(
-            {
-                "event": np.arange(len(events)),
-                "source": ids[events.source],
-                "magnitude": events.magnitude,
-                **dict(zip(("lon", "lat", "depth_km"), ruptures.hypocentre.T, strict=True)),
-                "strike": ruptures.strike,
-                "dip": events.dip,
-                "rake": events.rake,
-                **{name: getattr(ruptures, name) for name in ("top_km", "length_km", "width_km")},
-                "weight": events.weight,
-                "loss": self.estimator.of_events(loss),
-            }
-        )
-
-    def _loss_curve(self, layer: str | None, loss: Floats) -> pd.DataFrame:
+    def loss_curve(self, layer: str | None, loss: Floats) -> pd.DataFrame:
         years = np.union1d([float(f"{years:.3g}") for years in np.logspace(-1, 6, 141)], self.return_periods)
         value, low, high = self.estimator.exceeded(loss, 1 / years)
         table = {"return_period_years": years, "annual_rate": 1 / years, "loss": value, "low": low, "high": high}
         return pd.DataFrame({"layer": layer, **table})[value > 0]
-
-    def _source_layer(self, by_source: pd.DataFrame) -> gpd.GeoDataFrame:
-        given = pd.DataFrame([vars(source) for source in self.hazard.all_sources])
-        table = given[["id", "a", "b", "min_mag", "max_mag", "rake", "dip", "upper_depth_km", "lower_depth_km"]]
-        sums = by_source.groupby("source")[["events", "annual_rate", "annual_loss"]].sum(min_count=1)
-        table = table.join(sums.astype({"events": "Int64"}), on="id").assign(
-            note=pd.Series(self.hazard.layers.notes(), dtype="str")
-        )
-        return gpd.GeoDataFrame(table, geometry=given["shape"].to_numpy(), crs=LON_LAT)
 
 
 def _or_worse(counts: dict[str, np.ndarray]) -> dict[str, np.ndarray]:

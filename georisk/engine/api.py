@@ -6,7 +6,8 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 
-from georisk.engine.blocks import Progress, Simulation, simulate
+from georisk.engine.blocks import Progress
+from georisk.engine.cases import run_cases
 from georisk.engine.export import field_tables
 from georisk.engine.gather import gather
 from georisk.engine.prepare import Prepared, StudyLike, prepare
@@ -39,9 +40,7 @@ def run(
 
 
 def run_prepared(prepared: Prepared, workers: int | None, progress: Progress) -> Results:
-    progress("preparing", 0, 1)
-    simulation = Simulation(prepared, workers)
-    return Results(**vars(gather(prepared, simulation, simulate(simulation, progress))))
+    return Results(**vars(gather(run_cases(prepared, workers, progress), progress)))
 
 
 def check(study: StudyLike) -> list[str]:

@@ -4,16 +4,19 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
+from scipy.sparse import csr_array, vstack
 
 from georisk.arrays import Singles
 from georisk.damage.base import DamageModel, Demand, Drawn
 from georisk.damage.pipelines import PipelineDamage
 from georisk.damage.roads import RoadDamage
 from georisk.damage.structures import StructureDamage
-from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.layer import Layer
+from georisk.engine.prepare import Prepared
 from georisk.errors import InputError
 from georisk.hazard import curves
 from georisk.hazard.residuals import Residuals
@@ -31,18 +34,18 @@ Progress = Callable[[str, int, int], None]
 class Simulation:
     """The arrays that blocks need, by layer name. Layers with nothing to assess are left out."""
 
-    def __init__(self, prepared: Prepared, workers: int | None) -> None:
+    def __init__(self, prepared: Prepared, workers: int | None, like: "Simulation | None" = None) -> None:
+        """``like`` is of the same study at another return period, and lends its spatial factors."""
         self.workers = _default_workers() if workers is None else workers
         if self.workers < 1:
             raise InputError(f"workers: found {workers}. It must be at least 1.")
         self.seed, self.schedule, self.imts = prepared.study.seed, prepared.schedule, prepared.imts
         self.total_weight = float(self.schedule.weights.sum())
         layers = [layer for layer in prepared.layers if len(layer.points.asset)]
-        sites = Sites(
-            np.concatenate([layer.points.lon for layer in layers]),
-            np.concatenate([layer.points.lat for layer in layers]),
-        )
-        self.residuals = Residuals(sites, prepared.imts, prepared.study.hazard.correlation, self.workers)
+        lon, lat = (np.concatenate([getattr(layer.points, axis) for layer in layers]) for axis in ("lon", "lat"))
+        self.sites: Sites = like.sites if like else Sites(lon, lat)
+        sites, model = self.sites, prepared.study.hazard.correlation
+        self.residuals: Residuals = like.residuals if like else Residuals(sites, prepared.imts, model, self.workers)
         ends = np.cumsum([len(layer.points.asset) for layer in layers])
         names = [layer.spec.name for layer in layers]
         self.site_of_point = dict(zip(names, np.split(sites.of_point, ends[:-1]), strict=True))
@@ -53,6 +56,14 @@ class Simulation:
         self.damage = {
             layer.spec.name: _damage_model(layer, self.imts, self.shaking[layer.spec.name]) for layer in layers
         }
+        self.strengthened = {
+            layer.spec.name: _damage_model(
+                replace(layer, assets=layer.retrofits.assets), self.imts, self.shaking[layer.spec.name]
+            )
+            for layer in layers
+            if layer.retrofits is not None
+        }
+        self.watched = {layer.spec.name for layer in prepared.roads.layers} if prepared.roads else set()
         self.ln_levels = np.log([curves.levels(imt) for imt in self.imts])
         with_curves = layers if prepared.study.hazard.sources else []
         self.curve_points = {layer.spec.name: layer.points.middles for layer in with_curves}
@@ -85,7 +96,10 @@ class Simulation:
         # As shares, so that a tally is a mean over the earthquakes whatever the weights stand for.
         weights, drawn = self.schedule.weight_of(self.schedule.samples_in(block)) / self.total_weight, {}
         for name, fields in self.ln_fields(block):
-            drawn[name] = self.damage[name].draw(fields, stream(self.seed, f"damage/{name}", block), weights)
+            for key, models in ((name, self.damage), (strengthened_key(name), self.strengthened)):
+                if name in models:
+                    found = models[name].draw(fields, stream(self.seed, f"damage/{name}", block), weights)
+                    drawn[key] = found._replace(states=csr_array(found.states.T) if name in self.watched else None)
             if name in self.curve_points:
                 exceeding = curves.weight_exceeding(fields, self.curve_points[name], self.ln_levels, weights)
                 drawn[curves_key(name)] = Drawn(exceeding, {})
@@ -95,6 +109,10 @@ class Simulation:
 def curves_key(layer: str) -> str:
     """Where a layer's hazard curves stand among what is drawn. No layer's name has a slash."""
     return f"{layer}/hazard"
+
+
+def strengthened_key(layer: str) -> str:
+    return f"{layer}/strengthened"
 
 
 def _default_workers() -> int:
@@ -129,14 +147,17 @@ def in_order(simulation: Simulation, work: Callable[[int], T], progress: Progres
 
 
 def simulate(simulation: Simulation, progress: Progress) -> dict[str, Drawn]:
-    """Return, for each layer, the mean tally and the totals of every sample."""
+    """Return, for each layer, the mean tally, the totals of every sample, and any states as (samples, points)."""
     merged: dict[str, Drawn] = {}
     for block, drawn in enumerate(in_order(simulation, simulation.draw, progress)):
-        for name, (tally, totals) in drawn.items():
+        for name, (tally, totals, states) in drawn.items():
             if name not in merged:
                 empty = {key: np.empty(simulation.schedule.samples, values.dtype) for key, values in totals.items()}
-                merged[name] = Drawn(np.zeros_like(tally), empty)
+                merged[name] = Drawn(np.zeros_like(tally), empty, [])
             merged[name].tally[...] += tally
+            merged[name].states.extend([] if states is None else [states])
             for key, values in totals.items():
                 merged[name].totals[key][block * BLOCK_SAMPLES :][: len(values)] = values
-    return merged
+    return {
+        name: one._replace(states=vstack(one.states, "csr") if one.states else None) for name, one in merged.items()
+    }

@@ -5,7 +5,7 @@ import pandas as pd
 from scipy.special import ndtri
 
 from georisk.arrays import Floats
-from georisk.engine.prepare import Layer
+from georisk.engine.layer import Layer
 from georisk.fragility.curves import STATES
 from georisk.inventory.structures import Structures
 

@@ -74,7 +74,7 @@ class GroundFailure:
         fitted = self.spec.landslides == "Jibson2007Magnitude"
         if np.isnan(magnitudes).any() and (self.spec.liquefaction == "Hazus" or fitted):
             raise InputError(
-                "hazard.ground_failure: the chosen model needs the magnitude. Give magnitude in [hazard.rasters]."
+                "hazard.ground_failure: the chosen model needs the magnitude. Give magnitude beside the rasters."
             )
         if fitted and (beyond := sorted({m for m in (magnitudes.min(), magnitudes.max()) if not 5.3 <= m <= 7.6})):
             ends = " and ".join(f"{magnitude:g}" for magnitude in beyond)

@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 
 from georisk.arrays import Floats
-from georisk.damage.base import Drawn, Expected
-from georisk.engine import summary, tables
+from georisk.damage.base import Drawn
+from georisk.engine import periods, summary
 from georisk.engine.annual import Annual
-from georisk.engine.blocks import Simulation
+from georisk.engine.blocks import Progress
+from georisk.engine.cases import Case
 from georisk.engine.curve_table import curve_table
-from georisk.engine.hazards.event_set import EventSet
-from georisk.engine.prepare import Layer, Prepared
-from georisk.engine.single import Single
+from georisk.engine.layer import Layer
+from georisk.engine.roads.analysis import analyse_roads
+from georisk.engine.tables import join_input, our_columns, zone_of_points
 from georisk.fragility.curves import ALL_STATES
 from georisk.hazard.schedule import Schedule
-from georisk.hazard.shaking import Shaking
 from georisk.inventory.pipelines import Pipelines
 from georisk.results.headlines import headlines, scenario_line
 from georisk.results.outcome import Outcome
@@ -27,59 +27,56 @@ from georisk.results.themes import chances, themes
 _COUNTS = (*(f"n_{state}" for state in ALL_STATES), "leaks", "breaks")
 
 
-def gather(prepared: Prepared, simulation: Simulation, drawn: dict[str, Drawn]) -> Outcome:
-    reading: Single | Annual
-    if isinstance(prepared.hazard, EventSet):
-        reading = Annual(prepared, prepared.hazard, simulation, drawn)
-    else:
-        reading = Single(prepared, {name: s.median for name, s in simulation.shaking.items() if isinstance(s, Shaking)})
+def gather(cases: list[Case], progress: Progress) -> Outcome:
+    case = cases[0]
+    prepared, reading, drawn = case.prepared, case.reading, case.drawn
+    roads = analyse_roads(prepared.roads, cases, progress) if prepared.roads else None
     layers, described, curves = {}, {}, []
     for layer in prepared.layers:
         name = layer.spec.name
         curves_id, rows = curve_table(layer)
         curves += rows
-        mean = simulation.damage[name].expected(drawn[name].tally) if name in drawn else None
-        sampled = drawn[name].totals if name in drawn else {}
-        layers[name], described[name] = _gather_layer(layer, prepared, reading, mean, sampled, curves_id)
-    priced = [name for name in sorted(layers) if described[name]["totals"][reading.loss]]
-    losses: dict[str | None, Floats] = {name: drawn[name].totals["loss"] for name in priced}
-    loss = None
-    if priced:
-        losses = {None: np.sum(list(losses.values()), axis=0), **losses}
-        loss = reading.statistics(
-            losses[None], sum(described[name]["totals"][reading.loss]["expected"] for name in priced)
-        )
-    record = summary.header(prepared) | {"totals": {reading.loss: loss}, "layers": described}
+        further = periods.loss_columns(cases, name) | (roads.of_assets.get(name, {}) if roads else {})
+        layers[name], described[name] = _gather_layer(layer, case, further, curves_id)
+    total, expected = case.total_loss(list(layers))
+    losses: dict[str | None, Floats] = {
+        name: drawn[name].totals["loss"] for name in sorted(layers) if described[name]["totals"][reading.loss]
+    }
+    record = summary.header(prepared) | {
+        "totals": {reading.loss: reading.statistics(total, expected)},
+        "layers": described,
+    }
 
-    context, further = reading.finish(record, losses)
+    context, tables = reading.finish(record, {None: total, **losses} if losses else {})
     context |= prepared.context
+    if case.years is not None:
+        record["return_period"] = case.years
+        tables["return_periods"] = periods.table(cases, roads.by_period if roads else {})
     if "zones" in context:
         context["zones"] = _zone_layer(context["zones"], described)
-        record["zones"] = {
-            "themes": themes(
-                context["zones"].drop(columns=list(Annual.structure_columns), errors="ignore"),
-                [],
-                prepared.study.currency,
-            )
-        }
+        mapped = context["zones"].drop(columns=list(Annual.structure_columns), errors="ignore")
+        record["zones"] = {"themes": themes(mapped, [], prepared.study.currency)}
     samples = _samples(list(layers), drawn, prepared.schedule)
+    if roads is not None:
+        record |= {"roads": roads.summary, "network_layers": roads.described}
+        layers, tables = layers | roads.layers, tables | roads.tables
     record |= {"scenario": scenario_line(record), "headlines": headlines(record, samples)}
     all_curves = pd.concat(curves, ignore_index=True) if curves else None
     median_at = partial(prepared.hazard.median_at, prepared.imts)
-    return Outcome(layers, record, samples, further, context, all_curves, median_at)
+    return Outcome(layers, record, samples, tables, context, all_curves, median_at)
 
 
 def _gather_layer(
-    layer: Layer,
-    prepared: Prepared,
-    reading: Single | Annual,
-    mean: Expected | None,
-    sampled: dict[str, np.ndarray],
-    curves_id: Floats,
+    layer: Layer, case: Case, further: dict[str, Any], curves_id: Floats
 ) -> tuple[gpd.GeoDataFrame, dict[str, Any]]:
-    sheet, expected = layer.rows.sheet, reading.expected(mean) if mean else None
-    zone = tables.zone_of_points(layer, prepared) if mean else None
-    ours = tables.our_columns(layer, reading, expected, zone)
+    """``further`` holds more columns, for the assessed assets."""
+    prepared, reading, sheet = case.prepared, case.reading, layer.rows.sheet
+    expected = case.expected.get(layer.spec.name)
+    sampled = case.drawn[layer.spec.name].totals if expected else {}
+    zone = zone_of_points(layer, prepared) if expected else None
+    ours = our_columns(layer, reading, expected, zone)
+    for name, values in further.items():
+        ours.insert(len(ours.columns) - 1, name, pd.Series(values, index=np.unique(layer.points.asset)))
     if isinstance(layer.assets, Pipelines):
         ours.insert(len(ours.columns) - 1, "k_used", np.where(sheet.usable, layer.assets.k, np.nan))
         if layer.assets.ground_k is not None:
@@ -101,7 +98,7 @@ def _gather_layer(
         "chances": chances(ours),
         "themes": themes(ours, prepared.imts, prepared.study.currency, reading.return_periods),
     }
-    return tables.join_input(layer, ours), described
+    return join_input(layer, ours), described
 
 
 def _zone_layer(zones: gpd.GeoDataFrame, described: dict[str, Any]) -> gpd.GeoDataFrame:

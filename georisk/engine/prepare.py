@@ -7,41 +7,25 @@ from pathlib import Path
 import geopandas as gpd
 import numpy as np
 
-from georisk.arrays import Bools, Floats
 from georisk.engine.failure import GroundFailure
 from georisk.engine.hazards import open_hazard
-from georisk.engine.hazards.base import Ground, Hazard
-from georisk.errors import Findings, InputError, counted
-from georisk.fragility.curves import AssetClass
-from georisk.fragility.pipes import repair_models
+from georisk.engine.hazards.base import Hazard
+from georisk.engine.layer import Layer, prepare_layer
+from georisk.engine.roads.model import RoadModel, read_road_model
+from georisk.engine.roads.structures import structure_layers, with_tagged_rows
+from georisk.errors import Findings, InputError
+from georisk.fragility.curves import Source
 from georisk.hazard import correlation
 from georisk.hazard.schedule import Schedule
-from georisk.imt import PGD, Imt
-from georisk.inventory import sites
-from georisk.inventory.pipelines import Pipelines, read_pipelines
-from georisk.inventory.structures import Structures, read_structures
-from georisk.readers.assets import read_assets
+from georisk.imt import Imt
 from georisk.readers.context import read_backdrop, read_zones
 from georisk.readers.files import Files
 from georisk.readers.fragility import read_classes
-from georisk.readers.rows import Rows
+from georisk.readers.roads.network import read_network
 from georisk.readers.study import read_study
-from georisk.sheet import Sheet
-from georisk.study.schema import AssetsTable, Study
+from georisk.study.schema import Study
 
 StudyLike = Study | str | PathLike[str]
-
-
-@dataclass(frozen=True)
-class Layer:
-    spec: AssetsTable
-    rows: Rows
-    assets: Structures | Pipelines
-    value: Floats
-    points: sites.Points  # of the assets that are assessed
-    ground: Ground
-    failing_ground: Ground | None  # what ground failure depends on, if the layer's assets feel it
-    shaking_only: Bools  # rows that ground failure could damage, but for which it is not wholly known
 
 
 @dataclass(frozen=True)
@@ -49,9 +33,12 @@ class Prepared:
     study: Study
     hazard: Hazard
     schedule: Schedule
+    other_periods: dict[int, tuple[Hazard, Schedule]]
     failure: GroundFailure | None
     imts: list[Imt]
     layers: list[Layer]
+    roads: RoadModel | None
+    sources: list[Source]  # of all but the shaking
     context: dict[str, gpd.GeoDataFrame]
     files: Files
     findings: Findings
@@ -78,10 +65,24 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
             if study.hazard.ground_failure is not None:
                 failure = GroundFailure(study.hazard, study.hazard.ground_failure, files, findings)
     library = read_classes(study.fragility, files, findings)
-    layers = []
-    for spec in study.assets:
+    network = roads = None
+    if study.roads is not None:
         with findings.collecting():
-            layers += _prepare_layer(spec, library, hazard, failure, files, findings)
+            network = read_network(study.roads.network, files, findings)
+    layers, on_roads = [], structure_layers(study, findings)
+    for spec in study.assets:
+        retrofit = study.roads.retrofit if study.roads and spec.name in on_roads else None
+        with findings.collecting():
+            if (own := with_tagged_rows(spec, network, findings) if spec.from_roads else spec) is not None:
+                layers += prepare_layer(own, library, hazard, failure, retrofit, files, findings)
+    if study.roads is not None and network is not None:
+        with findings.collecting():
+            roads = read_road_model(
+                study.roads, network, [layer for layer in layers if layer.spec.name in on_roads], files, findings
+            )
+        if network.credit not in study.report.credit:
+            credit = f"{network.credit} {study.report.credit}".strip()
+            study = study.model_copy(update={"report": study.report.model_copy(update={"credit": credit})})
     for sheet in (layer.rows.sheet for layer in layers):
         if sheet.currency and sheet.currency.casefold() != study.currency.casefold():
             findings.problem(
@@ -96,17 +97,21 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
         if study.report.backdrop is not None:
             context["backdrop"] = read_backdrop(study.report.backdrop, files, findings)
 
-    imts = sorted({imt for layer in layers if len(layer.points.asset) for imt in _shaking_for(layer.assets, failure)})
-    schedule = None
+    imts = sorted({imt for layer in layers if len(layer.points.asset) for imt in layer.imts})
+    schedule, others = None, {}
     if hazard is not None:
         with findings.collecting():
             hazard.require_near()
-            schedule = hazard.schedule(study.seed, study.samples)
-            if failure is not None:
-                failure.vet(schedule.magnitudes)
-    if findings.problems or hazard is None or schedule is None:
+            if any(len(layer.points.asset) for layer in layers):
+                schedule = hazard.schedule(study.seed, study.samples)
+                for years in (years for years in hazard.return_periods if years != hazard.return_period):
+                    other = hazard.at(years)
+                    others[years] = other, other.schedule(study.seed, study.samples)
+                if failure is not None:
+                    failure.vet(np.concatenate([schedule.magnitudes, *(one.magnitudes for _, one in others.values())]))
+    if findings.problems or hazard is None:
         raise InputError(*findings.problems)
-    if not any(len(layer.points.asset) for layer in layers):
+    if schedule is None:
         raise InputError(" ".join(["No asset can be assessed.", *findings.warnings]))
     if not imts:  # a given displacement is all that the assets feel; the results still show some shaking
         imts = [hazard.any_measure()]
@@ -115,75 +120,10 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
     if failure is not None and all(layer.failing_ground is None for layer in layers):
         findings.warn("Ground failure changes nothing here: no asset on ground that it covers has curves on PGD.")
         failure = None
-    cited = dict.fromkeys(source for layer in layers for source in layer.assets.sources)
-    cited |= dict.fromkeys(failure.sources() if failure else [])
-    if unverified := [source.topic for source in cited if source.status == "unverified"]:
+    cited = [source for layer in layers for source in (layer.retrofits or layer).assets.sources]
+    cited += [*(failure.sources() if failure else []), *(roads.sources if roads else [])]
+    if unverified := [source.topic for source in dict.fromkeys(cited) if source.status == "unverified"]:
         findings.warn(
             f"Unverified figures are in use; check them before relying on the results: {'; '.join(unverified)}."
         )
-    return Prepared(study, hazard, schedule, failure, imts, layers, context, files, findings)
-
-
-def _shaking_for(assets: Structures | Pipelines, failure: GroundFailure | None) -> set[Imt]:
-    return assets.imts - {PGD} | (failure.imts if failure and PGD in assets.imts else set())
-
-
-def _prepare_layer(
-    spec: AssetsTable,
-    library: dict[str, AssetClass],
-    hazard: Hazard | None,
-    failure: GroundFailure | None,
-    files: Files,
-    findings: Findings,
-) -> list[Layer]:
-    """Return the layer; or nothing, once it is checked, if there is no sound hazard to put it under."""
-    rows = read_assets(spec, files, findings)
-    sheet = rows.sheet
-    shapes = sites.to_lon_lat(rows.geometry, sheet)
-    is_pipeline, is_line = spec.kind == "pipeline", spec.kind in ("pipeline", "road")
-    points = sites.pieces(shapes, sheet, spec.piece_length_m) if is_line else sites.single_sites(shapes, sheet)
-    ground = None
-    if hazard is not None:
-        with findings.collecting():
-            ground = hazard.ground(sheet, points)
-    value = sheet.numbers("value", low=0)
-    failing, unknown_ground = failure.ground(sheet, points) if failure else ({}, np.ones(len(sheet), bool))
-    assets: Structures | Pipelines
-    if is_pipeline:
-        assets = read_pipelines(
-            sheet, repair_models()[spec.repair_model], spec.classes, spec.joints, failure is not None
-        )
-    else:
-        assets = read_structures(sheet, spec.kind, points, library, spec.classes, ~unknown_ground)
-    if hazard is None or ground is None:
-        return []
-    imts = sorted(_shaking_for(assets, failure))
-    unavailable = Findings()
-    for imt in imts:
-        with unavailable.collecting():
-            hazard.require(imt)
-    unavailable.raise_problems()
-    hazard.vet(sheet, points, ground, imts)
-    if isinstance(assets, Structures):
-        assets = assets.only(sheet.usable)
-    shaking_only = (unknown_ground if isinstance(assets, Pipelines) else assets.shaking_only) & sheet.usable
-    _note_shaking_only(sheet, shaking_only, failure)
-    kept = sheet.usable[points.asset]
-    points, ground = points.take(kept), {name: values[kept] for name, values in ground.items()}
-    price, cost = ("repair_cost", assets.repair_cost) if isinstance(assets, Pipelines) else ("value", value)
-    if sheet.has(price):
-        sheet.note(np.isnan(cost), f"{price} is empty, so its loss is unknown and is left out of the totals")
-    elif sheet.usable.any():
-        findings.warn(f"{sheet.source} has no {price} column or default, so its loss is unknown.")
-    failing_ground = {name: values[kept] for name, values in failing.items()} if PGD in assets.imts else None
-    return [Layer(spec, rows, assets, value, points, ground, failing_ground, shaking_only)]
-
-
-def _note_shaking_only(sheet: Sheet, exposed: Bools, failure: GroundFailure | None) -> None:
-    if failure is not None:
-        sheet.note(exposed, "the ground-failure input does not cover all of it, so that cause is left out there")
-    elif exposed.any():
-        sheet.findings.warn(
-            f"{sheet.source}: {counted(int(exposed.sum()), 'asset')} can also be damaged by ground failure, but "
-            "only shaking is assessed, as the study has no [hazard.ground_failure]."
-        )
+    return Prepared(study, hazard, schedule, others, failure, imts, layers, roads, cited, context, files, findings)

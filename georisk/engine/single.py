@@ -1,4 +1,4 @@
-"""The results of one earthquake: chances and means, given that it happens."""
+"""The results of one earthquake, or one of several equally likely ones: chances and means, given that it happens."""
 
 from typing import Any
 
@@ -9,7 +9,9 @@ import shapely
 
 from georisk.arrays import Floats
 from georisk.damage.base import Expected
-from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.hazards.seismic import SeismicHazard
+from georisk.engine.layer import Layer
+from georisk.engine.prepare import Prepared
 from georisk.fragility.curves import ALL_STATES, STATES
 from georisk.geodesy import LON_LAT
 from georisk.hazard.rupture import Rupture
@@ -25,11 +27,11 @@ class Single:
     return_periods: list[int] = []  # noqa: RUF012 (never changed)
 
     def __init__(self, prepared: Prepared, medians: dict[str, Floats]) -> None:
-        self.rupture, self.medians = prepared.hazard.rupture, medians
-        self.shaking_columns = [shaking_column(imt) for imt in prepared.imts]
+        self.hazard, self.medians, self.per_event = prepared.hazard, medians, prepared.schedule.per_event
+        self.shaking_columns = [shaking_column(imt) for imt in prepared.imts if medians]
 
     def shaking(self, layer: Layer) -> list[Floats]:
-        return [layer.points.mean_along(values) for values in self.medians[layer.spec.name]]
+        return [layer.points.mean_along(values) for values in self.medians.get(layer.spec.name, [])]
 
     def expected(self, mean: Expected) -> Expected:
         return mean
@@ -41,17 +43,25 @@ class Single:
         """``expected`` is the sum over the assets' own results; the rest describe the sampled totals."""
         if np.isnan(sampled).any():
             return None
+        # Each earthquake has its fixed share of the samples, so only the scatter within each is sampling error.
+        by_event = sampled.reshape(-1, self.per_event if self.per_event > 1 else len(sampled))
         return {
             "expected": float(expected),
             "mean": float(sampled.mean()),
-            "standard_error": float(sampled.std(ddof=1) / np.sqrt(len(sampled))) if len(sampled) > 1 else None,
+            "standard_error": float(np.sqrt(by_event.var(axis=1, ddof=1).mean() / len(sampled)))
+            if len(sampled) > 1
+            else None,
             "quantiles": dict(zip(map(str, QUANTILES), np.quantile(sampled, QUANTILES).tolist(), strict=True)),
         }
 
     def finish(
         self, record: dict[str, Any], losses: dict[str | None, Floats]
     ) -> tuple[dict[str, gpd.GeoDataFrame], dict[str, pd.DataFrame]]:
-        return {"rupture": _rupture_layer(self.rupture)} if self.rupture else {}, {}
+        if isinstance(self.hazard, SeismicHazard):
+            events = self.hazard.event_table(losses.get(None), self.per_event)
+            sums = events.groupby("source").agg(events=("event", "size"), magnitude=("magnitude", "max"))
+            return {"sources": self.hazard.source_layer(sums)}, {"events": events}
+        return {"rupture": _rupture_layer(self.hazard.rupture)} if self.hazard.rupture else {}, {}
 
 
 def _rupture_layer(rupture: Rupture) -> gpd.GeoDataFrame:

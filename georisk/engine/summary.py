@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 
 from georisk.arrays import Objects
-from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.layer import Layer
+from georisk.engine.prepare import Prepared
 from georisk.fragility.curves import Source
 from georisk.hazard import correlation
 from georisk.results.outcome import FORMAT_VERSION
@@ -30,10 +31,9 @@ def header(prepared: Prepared) -> dict[str, Any]:
         sources.append(Source("Spatial correlation", correlation.SOURCES[model], status))
     if len(prepared.imts) > 1:
         sources.append(Source("Correlation between measures", correlation.CROSS_SOURCE, "one_source"))
-    sources += [source for layer in prepared.layers for source in layer.assets.sources]
+    sources += prepared.sources
     wording = hazard.wording(prepared.imts)
     if prepared.failure is not None:
-        sources += prepared.failure.sources()
         wording["assumptions"].append(prepared.failure.assumption())
     return {
         "format_version": FORMAT_VERSION,

@@ -8,7 +8,8 @@ import shapely
 from georisk.arrays import Objects
 from georisk.damage.base import Expected
 from georisk.engine.annual import Annual
-from georisk.engine.prepare import Layer, Prepared
+from georisk.engine.layer import Layer
+from georisk.engine.prepare import Prepared
 from georisk.engine.single import Single
 from georisk.fragility.curves import ALL_STATES
 from georisk.sheet import as_text

@@ -62,12 +62,12 @@ def draw_events(sources: Sequence[SeismicSource], counts: Ints, seed: int) -> Ev
     place = np.arange(len(stratum)) - np.searchsorted(stratum, stratum) + stream(seed, "events", 0).random(len(stratum))
     order = np.argsort(place / counts[stratum], kind="stable")
     weight = (np.concatenate(rates) / counts)[stratum]
-    return place_events(
+    return _placed(
         sources, source[order], stratum[order], np.concatenate(magnitudes)[stratum][order], weight[order], seed
     )
 
 
-def place_events(
+def _placed(
     sources: Sequence[SeismicSource], source: Ints, stratum: Ints, magnitude: Floats, weight: Floats, seed: int
 ) -> Events:
     by_source = np.argsort(source, kind="stable")
@@ -75,7 +75,7 @@ def place_events(
     parts = [
         one.ruptures(group, stream(seed, f"events/{one.id}", 0)) for one, group in zip(sources, groups, strict=True)
     ]
-    joined, back = Ruptures(*map(np.concatenate, zip(*parts, strict=True))), np.argsort(by_source)
+    joined, back = Ruptures.joined(parts), np.argsort(by_source)
     planes = joined.planes[np.argsort(np.repeat(by_source, joined.plane_count), kind="stable")]
     return Events(
         sources, source, stratum, magnitude, weight, Ruptures._make([*(part[back] for part in joined[:-1]), planes])

@@ -64,6 +64,7 @@ class Shaking:
     imts: Sequence[Imt]
     branches: Sequence[Branch]
     truncation: float | None = None  # of the total residual, in standard deviations
+    by_event: bool = False  # the branches are the events, and none is drawn
 
     @property
     def median(self) -> Floats:
@@ -89,7 +90,7 @@ class Shaking:
         return np.sum(means, axis=0)
 
     def ln_fields(self, noise: Noise, site_of_point: Ints) -> Singles:
-        chosen = by_weight([branch.weight for branch in self.branches], noise.luck)
+        chosen = noise.event if self.by_event else by_weight([branch.weight for branch in self.branches], noise.luck)
         first, *others = np.unique(chosen)
         fields = self._of_branch(self.branches[first], noise, site_of_point)
         for number in others:

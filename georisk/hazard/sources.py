@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -29,6 +30,10 @@ class Ruptures(NamedTuple):
     width_km: Floats
     plane_count: Ints
     planes: Floats  # (planes, 3, 3): a parallelogram's top left corner, its top edge, and its edge down the dip
+
+    @classmethod
+    def joined(cls, parts: Iterable["Ruptures"]) -> "Ruptures":
+        return cls._make(map(np.concatenate, zip(*parts, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,12 @@ class SeismicSource(ABC):
 
     def rate_over(self, magnitude: float) -> float:
         return 10 ** (self.a - self.b * magnitude) - 10 ** (self.a - self.b * self.max_mag)
+
+    def magnitude_once_in(self, years: float) -> float:
+        """Return the magnitude that is exceeded that often; NaN if not even ``min_mag`` is."""
+        if self.rate_over(self.min_mag) * years < 1:
+            return math.nan
+        return (self.a - math.log10(1 / years + 10 ** (self.a - self.b * self.max_mag))) / self.b
 
     def _size_km(self, magnitudes: Floats) -> tuple[Floats, Floats]:
         """A rupture that is too wide for the layer is lengthened, and keeps its area."""
@@ -170,14 +181,26 @@ class FaultSource(SeismicSource):
         return shapely.make_valid(shapely.polygons(np.column_stack([near + (lon - near + 180) % 360 - 180, lat])))
 
     def ruptures(self, magnitudes: Floats, generator: np.random.Generator) -> Ruptures:
-        """Every place where it fits is equally likely. One too long is widened, and at most breaks the whole fault."""
-        count, down = len(magnitudes), self._down_dip(self.strike)
+        """Every place where it fits is equally likely."""
+        length_km, width_km = self._fitted_km(magnitudes)
+        luck = generator.random((len(magnitudes), 2))
+        return self._placed(length_km, width_km, luck[:, 0] * (self.length_km - length_km), luck[:, 1])
+
+    def pieces(self, magnitude: float, count: int) -> Ruptures:
+        """Centre a rupture on each of some equal pieces, at half the depth, and slide it inside the fault's ends."""
+        length_km, width_km = self._fitted_km(np.full(count, magnitude))
+        start_km = (np.arange(count) + 0.5) / count * self.length_km - length_km / 2
+        return self._placed(length_km, width_km, np.clip(start_km, 0, self.length_km - length_km), np.full(count, 0.5))
+
+    def _fitted_km(self, magnitudes: Floats) -> tuple[Floats, Floats]:
+        """A rupture that is too long is widened, and at most breaks the whole fault."""
         wanted_km, width_km = self._size_km(magnitudes)
         length_km = np.minimum(wanted_km, self.length_km)
-        width_km = np.minimum(width_km * wanted_km / length_km, self.widest_km)
-        luck = generator.random((count, 2))
-        start_km = luck[:, 0] * (self.length_km - length_km)
-        top_km = self.upper_depth_km + luck[:, 1] * (self.widest_km - width_km) * down[2]
+        return length_km, np.minimum(width_km * wanted_km / length_km, self.widest_km)
+
+    def _placed(self, length_km: Floats, width_km: Floats, start_km: Floats, down_share: Floats) -> Ruptures:
+        count, down = len(length_km), self._down_dip(self.strike)
+        top_km = self.upper_depth_km + down_share * (self.widest_km - width_km) * down[2]
 
         bends_km = self._along_km[1:-1]
         first = np.searchsorted(bends_km, start_km + 1e-6)

@@ -36,7 +36,6 @@ class CurveSet:
     betas: Floats
     loss_ratios: Floats  # (assets, states); NaN where unknown
     gives_state: bool = True
-    strength_of: Ints | None = None  # rows with the same number share one random strength
     irregular: tuple[Curve, ...] = ()  # if given, these are every row's curves, all on shaking
 
     def take(self, kept: Bools | Ints) -> "CurveSet":

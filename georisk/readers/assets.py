@@ -9,11 +9,14 @@ from georisk.study.ground_failure import SITE_COLUMNS
 from georisk.study.schema import AssetsTable
 
 _COMMON_COLUMNS = ("id", "value", "vs30", "vs30_measured", "zone", *SITE_COLUMNS, *COORDINATE_COLUMNS)
+_ON_ROADS = ("link", "retrofit_class", "retrofit_factor", "retrofit_cost")
 _WITH_UNITS = ("vs30", "max_span_m", "length_m", "width_m", "skew_deg", "diameter_mm")
 
 
 def known_columns(kind: str) -> tuple[str, ...]:
-    return _COMMON_COLUMNS + (pipelines.COLUMNS if kind == "pipeline" else structures.COLUMNS + bridges.COLUMNS)
+    return _COMMON_COLUMNS + (
+        pipelines.COLUMNS if kind == "pipeline" else structures.COLUMNS + bridges.COLUMNS + _ON_ROADS
+    )
 
 
 def read_assets(spec: AssetsTable, files: Files, findings: Findings) -> Rows:

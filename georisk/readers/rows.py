@@ -1,6 +1,6 @@
 """Reads a layer by our column names: its chosen rows, in a canonical order."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import geopandas as gpd
@@ -31,6 +31,7 @@ def read_rows(
     with_units: Sequence[str],
     files: Files,
     findings: Findings,
+    also_called: Mapping[str, Sequence[str]] | None = None,
 ) -> Rows:
     """``label`` names the study's table in messages, and ``kind`` says what a row is."""
     for key, allowed in (("columns", known), ("defaults", known), ("units", with_units)):
@@ -40,10 +41,13 @@ def read_rows(
                 f"{label}, {key}.{name}: not one of our columns for a {kind}."
                 + (suggestion(name, allowed) or f" Ours go on the left, and are: {', '.join(allowed)}.")
             )
-    sheet = read_layer(spec, label, files, findings, [*known, *spec.columns.values(), *spec.where])
+    aliases = [(ours, theirs) for ours, others in (also_called or {}).items() for theirs in others[::-1]]
+    expected = [*known, *spec.columns.values(), *spec.where, *(theirs for _, theirs in aliases)]
+    sheet = read_layer(spec, label, files, findings, expected)
+    found = {ours: theirs for ours, theirs in aliases if sheet.find(theirs) and not sheet.find(ours)}
     sheet = replace(
         _chosen_rows(sheet, spec),
-        columns=spec.columns,
+        columns=found | spec.columns,
         defaults=spec.defaults,
         units=spec.units,
         decimal=spec.decimal or sheet.decimal,

@@ -31,11 +31,12 @@ def read_table(
     *,
     encoding: str | None = None,
     remedy: str = "Save it as CSV UTF-8.",
+    also_in_header: Collection[str] = (),
 ) -> Sheet:
     """Read every cell as text. The header is the early row that holds most of the ``expected`` names."""
     text = read_text(path, name, encoding, remedy)
     try:
-        delimiter, header_at = _find_header(text, {fold(column) for column in expected})
+        delimiter, header_at = _find_header(text, {fold(column) for column in (*expected, *also_in_header)})
         reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
         records = list(reader)
     except csv.Error as error:

@@ -1,8 +1,13 @@
 """The one way in for XML, plain or zipped."""
 
+import bz2
+import gzip
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 from xml.etree.ElementTree import Element, ParseError  # nosec B405: defusedxml does the parsing
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -23,10 +28,10 @@ def members(path: Path) -> list[str]:
         return []
 
 
-def read_xml(path: Path, name: str, member: str) -> Element:
-    """Return the root, with namespaces removed. Of a zip, read its only XML file or else the one called ``member``."""
+@contextmanager
+def _as_input_errors(name: str) -> Iterator[None]:
     try:
-        root = ElementTree.fromstring(_content(path, name, member), forbid_dtd=True)
+        yield
     except DefusedXmlException:
         raise InputError(f"{name} declares a DTD or entities, which georisk does not read. Remove them.") from None
     except (ParseError, ValueError, LookupError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
@@ -34,10 +39,25 @@ def read_xml(path: Path, name: str, member: str) -> Element:
             raise
         raise InputError(f"{name} is damaged, cut short or not XML ({error}). Download or export it again.") from None
     except OSError as error:
-        raise InputError(f"{name} cannot be read: {error.strerror}. Check the path and its permissions.") from None
+        raise InputError(
+            f"{name} cannot be read: {error.strerror or error}. Check the path and its permissions."
+        ) from None
+
+
+def read_xml(path: Path, name: str, member: str) -> Element:
+    """Return the root, with namespaces removed. Of a zip, read its only XML file or else the one called ``member``."""
+    with _as_input_errors(name):
+        root = ElementTree.fromstring(_content(path, name, member), forbid_dtd=True)
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     return root
+
+
+def require_no_entities(path: Path, name: str) -> None:
+    """For a file that a library parses by itself. Entities can only be declared before the first element."""
+    opener: Any = {".bz2": bz2.open, ".gz": gzip.open}.get(path.suffix.lower(), open)
+    with _as_input_errors(name), opener(path, "rb") as file:
+        next(ElementTree.iterparse(file, ["start"], forbid_dtd=True))
 
 
 def _content(path: Path, name: str, member: str) -> bytes:

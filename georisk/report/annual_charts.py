@@ -2,12 +2,11 @@
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
 from georisk.imt import Imt
-from georisk.report.charts import plain
+from georisk.report.charts import panels, plain
 from georisk.report.maps import LAYER_COLOURS
 from georisk.report.styles import INK, RUPTURE
 from georisk.results.headlines import Z_90
@@ -15,14 +14,8 @@ from georisk.results.headlines import Z_90
 _MOST_SOURCES = 6
 
 
-def _panels(count: int) -> tuple[Figure, list[Axes]]:
-    rows = -(-count // 4)
-    figure = Figure(figsize=(10, 3.7 * rows), layout="constrained")
-    return figure, [figure.add_subplot(rows, min(count, 4), at + 1) for at in range(count)]
-
-
 def loss_curves(curves: pd.DataFrame, currency: str) -> Figure:
-    figure, (axes,) = _panels(1)
+    figure, (axes,) = panels(1)
     total, layers = curves[curves["layer"].isna()], curves.groupby("layer", sort=False)
     years = total["return_period_years"]
     axes.fill_between(years, total["low"], total["high"], color=RUPTURE, alpha=0.2, lw=0, label="90% confidence")
@@ -39,7 +32,7 @@ def loss_curves(curves: pd.DataFrame, currency: str) -> Figure:
 
 
 def by_source(table: pd.DataFrame, currency: str) -> Figure:
-    figure, (axes,) = _panels(1)
+    figure, (axes,) = panels(1)
     largest = table.groupby("source")["annual_loss"].sum().nlargest(_MOST_SOURCES).index
     step = 0.1 if np.ptp(table["magnitude"]) <= 4 else 0.2
     magnitude = (np.floor(table["magnitude"] / step + 1e-6) + 0.5) * step
@@ -56,7 +49,7 @@ def by_source(table: pd.DataFrame, currency: str) -> Figure:
 
 
 def convergence(table: pd.DataFrame, expected: float, currency: str) -> Figure:
-    figure, (axes,) = _panels(1)
+    figure, (axes,) = panels(1)
     events, running, margin = table["events"], table["annual_loss"], Z_90 * table["standard_error"]
     axes.fill_between(
         events, running - margin, running + margin, color=RUPTURE, alpha=0.2, lw=0, label="90% confidence"
@@ -71,9 +64,9 @@ def convergence(table: pd.DataFrame, expected: float, currency: str) -> Figure:
 
 def hazard_curves(table: pd.DataFrame, return_periods: list[int]) -> Figure:
     measures = table.groupby("imt", observed=True)
-    figure, panels = _panels(measures.ngroups)
+    figure, all_axes = panels(measures.ngroups)
     least, most = 0.1 / max(return_periods), max(0.1, 2 / min(return_periods))
-    for axes, (imt, rows) in zip(panels, measures, strict=True):
+    for axes, (imt, rows) in zip(all_axes, measures, strict=True):
         rates = rows.groupby("level")["annual_rate"].agg(["min", "median", "max"])
         axes.fill_between(
             rates.index,
@@ -86,7 +79,9 @@ def hazard_curves(table: pd.DataFrame, return_periods: list[int]) -> Figure:
         )
         axes.plot(rates["median"][rates["median"] > 0], color=RUPTURE, linewidth=2, label="median")
         axes.set(xscale="log", yscale="log", xlim=(rates.index[5], rates.index[-1]), ylim=(least, most))
-        plain(axes, f"{imt} ({Imt.parse(str(imt)).unit})", "Times exceeded a year" * (axes is panels[0]), percent=False)
+        plain(
+            axes, f"{imt} ({Imt.parse(str(imt)).unit})", "Times exceeded a year" * (axes is all_axes[0]), percent=False
+        )
         axes.yaxis.set_minor_formatter(NullFormatter())
-    panels[0].legend(frameon=False, fontsize=9, loc="lower left")
+    all_axes[0].legend(frameon=False, fontsize=9, loc="lower left")
     return figure

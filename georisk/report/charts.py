@@ -24,6 +24,12 @@ def plain(axes: Axes, x_label: str, y_label: str, *, percent: bool = True) -> No
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0) if percent else axes.xaxis.get_major_formatter())
 
 
+def panels(count: int, across: int = 4, height_in: float = 3.7) -> tuple[Figure, list[Axes]]:
+    rows = -(-count // across)
+    figure = Figure(figsize=(10, height_in * rows), layout="constrained")
+    return figure, [figure.add_subplot(rows, min(count, across), at + 1) for at in range(count)]
+
+
 def distribution(totals: Floats, expected: float, label: str) -> Figure:
     figure = Figure(figsize=(10, 3.5))
     figure.subplots_adjust(0.07, 0.15, 0.98, 0.95, wspace=0.22)

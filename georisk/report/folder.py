@@ -53,7 +53,10 @@ def open_results(folder: Path) -> Outcome:
     path = folder / geopackage.NAME
     try:
         present = {name for name, _ in pyogrio.list_layers(path)}
-        layers = {name: pyogrio.read_dataframe(path, layer=name) for name in summary["layers"]}
+        layers = {
+            name: pyogrio.read_dataframe(path, layer=name)
+            for name in summary["layers"] | summary.get("network_layers", {})
+        }
         context = {
             name: pyogrio.read_dataframe(path, layer=name)
             for name in ("rupture", "sources", "zones", "backdrop")

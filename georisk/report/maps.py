@@ -22,22 +22,23 @@ from georisk.arrays import Objects
 from georisk.errors import InputError
 from georisk.report import canvas
 from georisk.report.canvas import MUTED, Canvas
-from georisk.report.styles import INK
+from georisk.report.styles import INK, PLACE
 from georisk.results.headlines import count
-from georisk.results.outcome import Outcome, context_layers
-from georisk.results.themes import NO_VALUE_COLOUR, Theme
+from georisk.results.outcome import LINKS, PLACES, ZONES, Outcome, context_layers, described_layers
+from georisk.results.themes import NO_VALUE_COLOUR, UNCHANGED, Theme
 
 _PAGE_IN = (11.0, 7.6)
 _MAP = (0.04, 0.085, 0.72, 0.81)
 _MOST_LABELS = 30
-_LINES = ("pipeline", "road")
-_MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "P"}
+_LINES = ("pipeline", "road", "link")
+_MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "X", "place": "P"}
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 LAYER_COLOURS = ("#d55e00", "#222a30", "#009e73", "#f0e442", "#cc79a7", "#56b4e9", "#e69f00")
 
 
 class MapFile(NamedTuple):
     layer: str | None  # None for the overview of all layers
+    column: str
     path: Path
 
 
@@ -55,33 +56,36 @@ def drawing() -> Iterator[None]:
 
 def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Sequence[str] = ()) -> list[MapFile]:
     """Draw the overview and each layer's default theme; or, given ``columns``, those themes of every layer."""
-    described = outcome.summary["layers"] | ({"zones": outcome.summary["zones"]} if "zones" in outcome.summary else {})
+    described = described_layers(outcome.summary)
     offered = list(dict.fromkeys(theme["column"] for layer in described.values() for theme in layer["themes"]))
     if unknown := [column for column in columns if column not in offered]:
         raise InputError(f"These results have no theme {unknown[0]!r}. Choose from: {', '.join(offered)}.")
     base = Canvas(outcome, _MAP[2] * _PAGE_IN[0] / (_MAP[3] * _PAGE_IN[1]))
     written: list[MapFile] = []
 
-    def save(figure: Figure, layer: str | None, stem: str) -> None:
-        stem = re.sub(r"\W", "_", stem)
+    def save(figure: Figure, layer: str | None, column: str) -> None:
+        stem = re.sub(r"\W", "_", f"{layer}_{column}" if layer else "overview")
         while any(other.path.stem.casefold() == stem.casefold() for other in written):
             stem += "_"
-        written.append(MapFile(layer, folder / f"{stem}.{suffix}"))
+        written.append(MapFile(layer, column, folder / f"{stem}.{suffix}"))
         figure.savefig(written[-1].path, dpi=150)
 
     with drawing():
         if not columns:
-            save(_overview(outcome, base), None, "overview")
+            save(_overview(outcome, base), None, "")
         for name, layer in described.items():
-            for theme in (
-                [theme for theme in layer["themes"] if theme["column"] in columns] if columns else layer["themes"][:1]
-            ):
-                save(
-                    _thematic(outcome, base, name, layer.get("kind", "zone"), theme),
-                    name,
-                    f"{name}_{theme['column']}",
-                )
+            wanted = columns or _usual_columns(outcome, name, layer["themes"])
+            for theme in (theme for theme in layer["themes"] if theme["column"] in wanted):
+                save(_thematic(outcome, base, name, layer["kind"], theme), name, theme["column"])
     return written
+
+
+def _usual_columns(outcome: Outcome, name: str, themes: list[Theme]) -> list[str]:
+    columns = [theme["column"] for theme in themes[:1]] + ["flow_change", "retrofit_benefit"]
+    if name == (ZONES if ZONES in outcome.layers else LINKS):
+        columns.append("extra_time_min")
+    matches = outcome.layers[name].get("link_match") if name in outcome.layers else None
+    return columns + ["link_match"] * (matches is not None and bool(matches.isin(["doubtful", "no road"]).any()))
 
 
 def _overview(outcome: Outcome, base: Canvas) -> Figure:
@@ -101,22 +105,28 @@ def _overview(outcome: Outcome, base: Canvas) -> Figure:
 
 
 def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme) -> Figure:
-    heading = f"{name[0].upper()}{name[1:]}: {theme['title'][0].lower()}{theme['title'][1:]}"
+    subject = {LINKS: "roads", ZONES: "traffic zones"}.get(name, name)
+    heading = f"{subject[0].upper()}{subject[1:]}: {theme['title'][0].lower()}{theme['title'][1:]}"
     figure, axes = _page(outcome, base, heading, labels=kind != "zone")
-    table = context_layers(outcome)["zones"] if kind == "zone" else outcome.layers[name]
-    shapes = base.project(table.geometry.to_numpy()) if kind == "zone" else base.shapes[name]
+    table = context_layers(outcome)["zones"] if name == "zones" else outcome.layers[name]
+    shapes = base.project(table.geometry.to_numpy()) if name == "zones" else base.shapes[name]
+    if kind == "zone" and (shapely.get_dimensions(shapes) < 2).any():
+        kind = "other"
     level = _levels(table[theme["column"]], theme)
     colours = np.array([*(item["colour"] for item in theme["bins"]), NO_VALUE_COLOUR])
-    order = np.argsort(level, kind="stable")  # the worst on top
+    order = np.argsort(abs(level - 2) if theme["column"] == "flow_change" else level, kind="stable")  # the worst on top
     _draw(axes, shapes[order], colours[level[order]], kind)
     if kind == "zone":
-        _label(axes, base, table["zone"], shapes)
+        _label(axes, base, table["zone" if name == "zones" else "id"], shapes)
     handles = [
         _handle(kind, item["colour"], f"{item['label']} {theme['unit']}  ({count(int(np.sum(level == number)))})")
         for number, item in enumerate(theme["bins"])
     ][::-1]
     if (level < 0).any():
         handles.append(_handle(kind, NO_VALUE_COLOUR, f"no result  ({count(int(np.sum(level < 0)))})"))
+    if name in (LINKS, ZONES) and PLACES in base.shapes:
+        _draw(axes, base.shapes[PLACES], np.full(len(base.shapes[PLACES]), PLACE), "place")
+        handles.append(_handle("place", PLACE, "point of interest"))
     _legend(figure, base, textwrap.fill(theme["title"], 26), handles)
     return figure
 
@@ -144,6 +154,8 @@ def _page(outcome: Outcome, base: Canvas, heading: str, *, labels: bool = True) 
     figure = Figure(figsize=_PAGE_IN)
     axes = figure.add_axes(_MAP)
     base.draw_base(axes, base.box, labels=labels)
+    if (links := base.shapes.get(LINKS)) is not None:
+        canvas.draw_lines(axes, links, np.full(len(links), "#8b969d"), linewidths=0.6, zorder=2.8)
     base.draw_furniture(axes)
     if base.needs_inset:
         base.draw_inset(figure.add_axes((0.78, _MAP[1], 0.2, 0.2 * _MAP[3] / _MAP[2])))
@@ -160,8 +172,10 @@ def _draw(axes: Axes, shapes: Objects, colours: np.ndarray, kind: str, scale: fl
     if kind == "zone":
         canvas.draw_polygons(axes, shapes, colours, edgecolors="white", linewidths=1, alpha=0.72, zorder=2.5)
         return
-    width = max(2.2 * crowding, 0.5)
-    if crowding > 0.4:  # an edge keeps pale lines visible on pale land
+    width: Any = max(2.2 * crowding, 0.5)
+    if kind == "link":
+        width = np.where(colours == UNCHANGED, max(width / 2, 0.5), max(width, 2.2))
+    elif crowding > 0.4:  # an edge keeps pale lines visible on pale land
         canvas.draw_lines(axes, shapes, np.full(len(shapes), "#59636b"), linewidths=width + 0.7, zorder=4)
     canvas.draw_lines(axes, shapes, colours, linewidths=width, zorder=5)
     if kind not in _LINES:  # at a regional scale, a bridge's own outline is too small to see

@@ -3,6 +3,7 @@
 import base64
 import io
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +14,14 @@ from matplotlib.figure import Figure
 
 from georisk.fragility.catalogue import built_in
 from georisk.fragility.curves import ALL_STATES
-from georisk.report import annual_charts, charts
+from georisk.report import annual_charts, charts, road_charts
 from georisk.report.maps import MapFile, drawing
 from georisk.results.headlines import DAMAGED_COLUMNS, count
-from georisk.results.outcome import Outcome, context_layers
+from georisk.results.outcome import ZONES, Outcome, context_layers
 from georisk.results.themes import STATE_COLOURS, compact
 
 _MOST_AT_RISK = 10
+_TABLES = ("return_periods", "retrofit_ranking", "retrofit_schemes")
 
 
 def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
@@ -39,10 +41,12 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         summary=summary,
         settings=summary["settings"],
         currency=summary["settings"]["currency"],
-        maps={item.layer: _embedded(item.path.read_bytes()) for item in maps},
+        maps=_by_layer(maps),
+        tables={name: _rows(outcome, name) for name in _TABLES if name in outcome.tables},
+        road_zones=outcome.layers[ZONES].to_dict("records") if ZONES in outcome.layers else [],
         charts=_charts(outcome),
         seismic_sources=_seismic_sources(outcome),
-        at_risk={name: _most_at_risk(table, summary["layers"][name]) for name, table in outcome.layers.items()},
+        at_risk={name: _most_at_risk(outcome.layers[name], layer) for name, layer in summary["layers"].items()},
         zones=_zones(summary),
         sources=_grouped_sources(summary),
         descriptions={name: item.description for name, item in built_in().items() if name not in own_classes},
@@ -50,6 +54,26 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         states=dict(zip(ALL_STATES, STATE_COLOURS, strict=True)),
     )
     path.write_text(html, encoding="utf-8")
+
+
+def _by_layer(maps: list[MapFile]) -> dict[str | None, dict[str, str]]:
+    found: dict[str | None, dict[str, str]] = {}
+    for item in maps:
+        found.setdefault(item.layer, {})[item.column] = _embedded(item.path.read_bytes())
+    return found
+
+
+def _table(outcome: Outcome, name: str) -> pd.DataFrame:
+    """Of a table that covers several return periods, the rows of the one that the report shows."""
+    table = outcome.tables[name]
+    if "return_period" in outcome.summary and "return_period_years" in table and name != "return_periods":
+        return table[table["return_period_years"] == outcome.summary["return_period"]]
+    return table
+
+
+def _rows(outcome: Outcome, name: str) -> list[dict[str, Any]]:
+    table = _table(outcome, name).astype(object)
+    return table.where(table.notna(), None).to_dict("records")
 
 
 def _embedded(image: bytes) -> str:
@@ -69,7 +93,7 @@ def _once_in(rate: float) -> str:
 def _charts(outcome: Outcome) -> dict[str, str]:
     with drawing():
         found = {}
-        for name, figure in _figures(outcome):
+        for name, figure in chain(_figures(outcome), _road_figures(outcome)):
             image = io.BytesIO()
             figure.savefig(image, format="png", dpi=150)
             found[name] = _embedded(image.getvalue())
@@ -91,9 +115,22 @@ def _figures(outcome: Outcome) -> Iterator[tuple[str, Figure]]:
             yield "loss_curves", annual_charts.loss_curves(tables["loss_curves"], currency)
 
 
+def _road_figures(outcome: Outcome) -> Iterator[tuple[str, Figure]]:
+    summary, currency = outcome.summary, outcome.summary["settings"]["currency"]
+    if "roads" not in summary:
+        return
+    yield "recovery", road_charts.recovery(_table(outcome, "road_recovery"))
+    if len(outcome.tables.get("road_loss_curves", ())):
+        yield "road_costs", road_charts.cost_curves(outcome.tables["road_loss_curves"], currency)
+    if retrofit := summary["roads"].get("retrofit"):
+        schemes, ranking = _table(outcome, "retrofit_schemes"), _table(outcome, "retrofit_ranking")
+        per = " a year" * ("event_set" in summary)
+        yield "retrofit", road_charts.benefit_against_cost(schemes, ranking, retrofit["budget"], currency, per)
+
+
 def _seismic_sources(outcome: Outcome) -> list[dict[str, Any]]:
     """Return the sources that were used, costliest first."""
-    if (sources := context_layers(outcome).get("sources")) is None:
+    if "event_set" not in outcome.summary or (sources := context_layers(outcome).get("sources")) is None:
         return []
     return sources.dropna(subset="events").sort_values("annual_loss", ascending=False, kind="stable").to_dict("records")
 

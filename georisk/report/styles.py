@@ -10,6 +10,7 @@ import shapely
 from georisk.results.themes import NO_VALUE_COLOUR, Theme
 
 LAND, WATER, TOWN, ROAD, INK, RUPTURE = "#f6f4ef", "#d5e5ef", "#e4e0d7", "#bdb9b0", "#222a30", "#0b6e99"
+PLACE = "#009e73"
 BACKDROP_COLOURS = {"sea": WATER, "land": LAND, "urban": TOWN, "lake": WATER, "water": WATER}
 _SHAPES = {"tunnel": "diamond", "tank": "square", "building": "square"}
 _SYMBOLS = (("marker", "SimpleMarker"), ("line", "SimpleLine"), ("fill", "SimpleFill"))
@@ -29,15 +30,16 @@ def asset_renderer(layer: gpd.GeoDataFrame, theme: Theme | None, dimension: int,
     bins: list[Any] = list(theme["bins"])
     by_value, field = "value" in bins[0], theme["column"]
     if layer[field].isna().any():
-        bins.append({"value": "", "low": -1.0, "high": -1.0, "label": "no result", "colour": NO_VALUE_COLOUR})
-        field = field if by_value else f'coalesce("{field}", -1)'
+        none = 2 * bins[0].get("low", 0.0) - 1
+        bins.append({"value": "", "low": none, "high": none, "label": "no result", "colour": NO_VALUE_COLOUR})
+        field = field if by_value else f'coalesce("{field}", {none!r})'
     symbols = [_symbol(number, dimension, item["colour"], kind) for number, item in enumerate(bins)]
     if by_value:
         return _categorised(field, [(item["value"], item["label"]) for item in bins], symbols)
     renderer = ET.Element("renderer-v2", type="graduatedSymbol", attr=field, graduatedMethod="GraduatedColor")
     ranges = ET.SubElement(renderer, "ranges")
     for number, item in enumerate(bins):
-        label = f"{item['label']} {theme['unit']}".strip() if item["low"] >= 0 else item["label"]
+        label = f"{item['label']} {theme['unit']}".strip() if "value" not in item else item["label"]
         limits = {"lower": repr(item["low"]), "upper": repr(item["high"])}
         ET.SubElement(ranges, "range", limits, symbol=str(number), label=label, render="true")
     ET.SubElement(renderer, "symbols").extend(symbols)
@@ -54,6 +56,10 @@ def rupture_renderer(dimension: int) -> ET.Element:
         return _single(_symbol(0, 1, RUPTURE, line_width="0.9"))
     outline = {"style": "no", "outline_color": RUPTURE, "outline_style": "dash", "outline_width": "0.6"}
     return _single(_symbol(0, 2, RUPTURE, **outline))
+
+
+def place_renderer(dimension: int) -> ET.Element:
+    return _single(_symbol(0, dimension, PLACE, **({} if dimension else {"name": "cross_fill", "size": "3.6"})))
 
 
 def backdrop_renderer(dimension: int, kinds: set[str]) -> ET.Element:
@@ -110,7 +116,11 @@ def _symbol(number: int, dimension: int, colour: str, kind: str = "", **changes:
             "size": "3.4" if kind == "tunnel" else "2.6",
             **edge,
         },
-        {"line_color": colour, "line_width": "0.8" if kind in ("pipeline", "road") else "1.8", "capstyle": "round"},
+        {
+            "line_color": colour,
+            "line_width": "0.8" if kind in ("pipeline", "road", "link") else "1.8",
+            "capstyle": "round",
+        },
         {"color": colour, **edge},
     )[dimension] | changes
     family, painter = _SYMBOLS[dimension]

@@ -11,10 +11,10 @@ import shapely
 
 from georisk.geodesy import LON_LAT, LocalFrame
 from georisk.report import styles
-from georisk.results.outcome import Outcome, assessed, context_layers
+from georisk.results.outcome import LINKS, PLACES, ZONES, Outcome, assessed, context_layers, described_layers
 
 _GEOMETRIES = ("Point", "LineString", "Polygon")
-_BENEATH = {"rupture": 1, "sources": 1, "zones": 2, "backdrop": 3}
+_BENEATH = {"rupture": 1, "sources": 1, "zones": 2, ZONES: 2, LINKS: 0.5, "backdrop": 3}
 
 
 class Style(NamedTuple):
@@ -39,7 +39,7 @@ class Part(NamedTuple):
 
     @property
     def visible(self) -> bool:
-        return self.layer != "zones"
+        return self.layer not in ("zones", ZONES)
 
 
 class Raster(NamedTuple):
@@ -98,18 +98,20 @@ def _styles(outcome: Outcome, name: str, dimension: int) -> Iterator[tuple[str, 
         yield "", "Surface projection" if dimension else "Epicentre", [styles.rupture_renderer(dimension)]
     elif name == "sources":
         yield "", "Area sources" if dimension == 2 else "Fault traces", [styles.rupture_renderer(dimension)]
+    elif name == PLACES:
+        yield "", "Points of interest", [styles.place_renderer(dimension)]
     elif name == "backdrop":
         kinds = layer["kind"][shapely.get_dimensions(layer.geometry.to_numpy()) == dimension]
         yield "", "", [styles.backdrop_renderer(dimension, set(kinds)), *[styles.place_labels()] * (dimension == 0)]
     else:
-        described = outcome.summary["zones"] if name == "zones" else outcome.summary["layers"][name]
+        described = described_layers(outcome.summary)[name]
         for theme in described["themes"] or [None]:
-            renderer = styles.asset_renderer(layer, theme, dimension, described.get("kind", "zone"))
+            renderer = styles.asset_renderer(layer, theme, dimension, described["kind"])
             yield (theme["column"], theme["title"], [renderer]) if theme else ("", "No result", [renderer])
 
 
 def _assessed_shapes(outcome: Outcome) -> list[gpd.GeoSeries]:
-    return [layer.geometry[assessed(outcome, name)] for name, layer in outcome.layers.items()]
+    return [layer.geometry[assessed(outcome, name)] for name, layer in outcome.layers.items() if name != ZONES]
 
 
 def _crs(outcome: Outcome) -> pyproj.CRS:

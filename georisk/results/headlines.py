@@ -1,5 +1,6 @@
 """The few figures that sum a run up, worded once for the terminal, the report and QGIS."""
 
+from collections.abc import Iterator
 from statistics import NormalDist
 from typing import Any, TypedDict
 
@@ -13,7 +14,22 @@ from georisk.results.themes import compact, spaced
 COST, REPAIRS, DAMAGED = "Repair cost", "Leaks and breaks", "Moderate damage or worse"
 ANNUAL_COST, COST_ONCE_IN = "Average annual loss", "Loss exceeded once in {} years"
 ANNUAL_REPAIRS, ANNUAL_DAMAGED = "Leaks and breaks a year", "Cases of moderate damage or worse a year"
-TITLES = (COST, REPAIRS, DAMAGED, ANNUAL_COST, COST_ONCE_IN, ANNUAL_REPAIRS, ANNUAL_DAMAGED)
+# Total: its title in a scenario, and in an event set.
+_ROADS = {
+    "etc": ("Traffic cost", "Traffic cost a year"),
+    "tnc": ("Repair and traffic cost", "Repair and traffic cost a year"),
+    "cut_off_km": ("Length closed or cut off", "Length closed or cut off a year"),
+}
+TITLES = (
+    *(title for pair in _ROADS.values() for title in pair),
+    COST,
+    REPAIRS,
+    DAMAGED,
+    ANNUAL_COST,
+    COST_ONCE_IN,
+    ANNUAL_REPAIRS,
+    ANNUAL_DAMAGED,
+)
 Z_90 = NormalDist().inv_cdf(0.95)
 DAMAGED_COLUMNS = [f"n_{state}" for state in ALL_STATES[2:]]
 
@@ -43,7 +59,21 @@ def headlines(summary: dict[str, Any], samples: pd.DataFrame) -> list[Headline]:
                 low, high = map(count, np.quantile(sampled, [0.05, 0.95], method="inverted_cdf"))
                 expected = count(sum(layer["totals"][column]["expected"] for column in columns))
                 found.append(Headline(layer=name, title=title, expected=expected, unit="", of=of, low=low, high=high))
+    for title, unit, total in _of_roads(summary):
+        low, high = (compact(total["quantiles"][level], 2) for level in ("0.05", "0.95"))
+        found.append(
+            Headline(
+                layer="roads", title=title, expected=compact(total["expected"]), unit=unit, of=None, low=low, high=high
+            )
+        )
     return found
+
+
+def _of_roads(summary: dict[str, Any]) -> Iterator[tuple[str, str, dict[str, Any]]]:
+    is_annual = "event_set" in summary
+    for key, titles in _ROADS.items():
+        if total := summary.get("roads", {}).get("totals", {}).get("annual_" * is_annual + key):
+            yield titles[is_annual], "km" if key.endswith("km") else summary["settings"]["currency"], total
 
 
 def _annual(summary: dict[str, Any]) -> list[Headline]:
@@ -65,7 +95,7 @@ def _annual(summary: dict[str, Any]) -> list[Headline]:
         for title, key in ((ANNUAL_REPAIRS, "annual_repairs"), (ANNUAL_DAMAGED, "rate_moderate")):
             if key in layer["totals"]:
                 found.append(line(name, title, "", *mean(layer["totals"][key])))
-    return found
+    return found + [line("roads", title, unit, *mean(total)) for title, unit, total in _of_roads(summary)]
 
 
 def count(value: float | None) -> str:
@@ -82,5 +112,5 @@ def count(value: float | None) -> str:
 def scenario_line(summary: dict[str, Any]) -> str:
     settings = summary["settings"]
     fields = spaced(counted(settings["samples"], "field"))
-    fields += " each" * ("event_set" in summary)
+    fields += " each" * ("event_set" in summary or "return_period" in summary)
     return f"{summary['hazard']['line']} · correlation {settings['hazard']['correlation']} · {fields}"

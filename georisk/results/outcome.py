@@ -12,6 +12,7 @@ from georisk.arrays import Floats
 from georisk.sheet import NOT_ASSESSED
 
 FORMAT_VERSION = 1
+LINKS, ZONES, PLACES = "road_links", "road_zones", "road_places"
 
 
 @dataclass(repr=False)
@@ -42,6 +43,12 @@ def median_shaking(outcome: Outcome, lon: Floats, lat: Floats) -> Floats:
 
 def context_layers(outcome: Outcome) -> dict[str, gpd.GeoDataFrame]:
     return outcome._context
+
+
+def described_layers(summary: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return the ``kind`` and ``themes`` of every layer that has results: assets, networks and zones."""
+    zones = {"zones": {"kind": "zone", **summary["zones"]}} if "zones" in summary else {}
+    return summary["layers"] | summary.get("network_layers", {}) | zones
 
 
 def assessed(outcome: Outcome, name: str) -> pd.Series:

@@ -1,5 +1,6 @@
 """How result columns are drawn. Maps, QGIS styles and the summary all take their classes from here."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise, product
 from typing import TypedDict
@@ -50,7 +51,34 @@ PLANS: dict[str, tuple[str, str | None, Sequence[float] | None]] = {
     "annual_loss_ratio": ("Average annual loss, as a share of value", "%", _ANNUAL_RATIO_BREAKS),
     "annual_loss": ("Average annual loss", None, None),
     "annual_repairs": ("Average annual repairs", "", None),
+    "p_closed": ("Chance of closure", "%", _CHANCE_BREAKS),
+    "rate_closed": ("Annual rate of closure", "", _RATE_BREAKS),
+    "days_closed": ("Expected days closed", "", None),
+    "annual_days_closed": ("Days closed a year", "", None),
+    "p_cut_off": ("Chance of being closed or cut off", "%", _CHANCE_BREAKS),
+    "rate_cut_off": ("Annual rate of being closed or cut off", "", _RATE_BREAKS),
+    "flow_before": ("Traffic before the earthquake", "/h", None),
+    "flow_after": ("Mean traffic just after the earthquake", "/h", None),
+    "flow_change": ("Mean change in traffic just after the earthquake", "/h", None),
+    "p_isolated": ("Chance of isolation", "%", _CHANCE_BREAKS),
+    "rate_isolated": ("Annual rate of isolation", "", _RATE_BREAKS),
+    "days_isolated": ("Expected days isolated", "", None),
+    "annual_days_isolated": ("Days isolated a year", "", None),
+    "extra_time_min": ("Extra time to the nearest hospital or other place", "min", None),
+    "p_no_access": ("Chance of no route to a hospital or other place", "%", _CHANCE_BREAKS),
+    "rate_no_access": ("Annual rate of no route to a hospital or other place", "", _RATE_BREAKS),
+    "detour_min": ("Detour if it alone is closed", "min", None),
+    "retrofit_benefit": ("Loss that strengthening it avoids", None, None),
+    "retrofit_benefit_per_cost": ("Benefit of strengthening it, over the cost", "", None),
+    "link_match": ("How surely it is matched to its road", "", None),
 }
+CATEGORIES = {
+    "likely_state": dict(zip(ALL_STATES, STATE_COLOURS, strict=True)),
+    "link_match": {"by id": "#56b4e9", "clear": STATE_COLOURS[0], "doubtful": RAMP[2], "no road": RAMP[5]},
+}
+# Most links carry no structure; with a class of their own, they do not drown those that do.
+_ZERO_APART = re.compile(r"closed|cut_off|isolated|no_access")
+UNCHANGED, _FALL_AND_RISE = "#b9c4ca", ("#0b4f8a", "#56b4e9", "#b9c4ca", RAMP[1], RAMP[3])
 SHAKING_ONCE_IN = "Shaking once in {} years, {}"
 
 
@@ -84,10 +112,14 @@ def themes(table: pd.DataFrame, imts: Sequence[Imt], currency: str, return_perio
     for column, (title, unit, breaks) in plans.items():
         if column not in table or table[column].isna().all():
             continue
-        if column == "likely_state":
-            bins = [Bin(value=s, label=s, colour=c) for s, c in zip(ALL_STATES, STATE_COLOURS, strict=True)]
+        if column in CATEGORIES:
+            bins = [Bin(value=value, label=value, colour=colour) for value, colour in CATEGORIES[column].items()]
+        elif column == "flow_change":
+            bins = _signed_bins(table[column].dropna().to_numpy())
         else:
-            bins = _bins(table[column].dropna().to_numpy(), breaks)
+            bins = _bins(table[column].dropna().to_numpy(float), breaks)
+            if _ZERO_APART.search(column):
+                bins.insert(0, Bin(low=0.0, high=0.0, label="0", colour=UNCHANGED))
         found.append(Theme(column=column, title=title, unit=currency if unit is None else unit, bins=bins))
     return found
 
@@ -102,7 +134,7 @@ def chances(table: pd.DataFrame) -> list[dict[str, str]]:
 def _bins(values: np.ndarray, shares: Sequence[float] | None) -> list[Bin]:
     """Shares have fixed classes, so that maps compare; other values get round ones."""
     if shares is None:
-        edges = [0.0, *_round_breaks(values), float(values.max()) * 1.000001 or 1.0]
+        edges = [min(float(values.min()), 0.0), *_round_breaks(values), max(float(values.max()), 0) * 1.000001 or 1.0]
         words = [compact(edge) for edge in edges]
     else:
         edges = [0.0, *shares, max(1.0, float(values.max())) * 1.000001]
@@ -116,6 +148,18 @@ def _bins(values: np.ndarray, shares: Sequence[float] | None) -> list[Bin]:
     ]
 
 
+def _signed_bins(values: np.ndarray) -> list[Bin]:
+    large = float(f"{max(np.quantile(np.abs(values), 0.85), np.abs(values).max() / 10, 1):.1g}")
+    most = 1.000001 * max(float(np.abs(values).max()), large)
+    edges = [-most, -large, -large / 5, large / 5, large, most]
+    words = [compact(edge).replace("-", "\N{MINUS SIGN}") for edge in edges]
+    labels = [f"≤ {words[1]}", *(f"{low} – {high}" for low, high in pairwise(words[1:-1])), f"> {words[-2]}"]
+    return [
+        Bin(low=low, high=high, label=label, colour=colour)
+        for (low, high), label, colour in zip(pairwise(edges), labels, _FALL_AND_RISE, strict=True)
+    ]
+
+
 def _round_breaks(values: np.ndarray) -> list[float]:
     """Return round numbers in even ratios across most of the values. Quantiles would magnify tiny differences.
 
@@ -125,6 +169,7 @@ def _round_breaks(values: np.ndarray) -> list[float]:
     if not (values > 0).any():
         return []
     low, high = np.quantile(values[values > 0], [0.15, 0.98])
+    low = max(low, high / 1e5)
     decades = range(int(np.floor(np.log10(low))), int(np.floor(np.log10(high))) + 1)
     for steps in ((1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 3, 5), (1, 2, 5), (1, 3), (1,)):
         breaks = [edge for decade in decades for step in steps if low < (edge := float(f"{step}e{decade}")) < high]

@@ -13,6 +13,7 @@ from georisk.imt import PGD, Imt
 from georisk.study.base import FilePath, Raster, RasterTable, RowsTable, Table, listed
 from georisk.study.ground_failure import GroundFailureTable
 
+_KINDS = ("rupture", "shakemap", "rasters", "sources", "fault_pieces", "maps")
 _NEEDS_SIZE = "Give both magnitude and rake (-90 normal, 90 reverse, 0 strike-slip)."
 
 
@@ -94,13 +95,51 @@ class ShakeMapTable(Table):
     sigma: float = Field(0.6, ge=0, le=3)
 
 
-class SourcesTable(RowsTable):
+Years = Annotated[int, Field(ge=1, le=1_000_000)]
+
+
+class SeismicTable(RowsTable):
     also: list[RowsTable] = []
-    years: float | None = Field(None, ge=1)
-    return_periods: Annotated[list[Annotated[int, Field(ge=1, le=1_000_000)]], BeforeValidator(listed)] = Field(
+    return_periods: Annotated[list[Years], BeforeValidator(listed)] = Field(
         [100, 475, 975, 2475], min_length=1, max_length=20
     )
     max_distance_km: float = Field(300, ge=10, le=1000)
+
+
+class SourcesTable(SeismicTable):
+    years: float | None = Field(None, ge=1)
+
+
+class FaultPiecesTable(SeismicTable):
+    piece_km: float = Field(2, ge=0.1, le=1000)
+
+
+def _known_measures(tables: dict[str, RasterTable]) -> dict[str, RasterTable]:
+    imts = [Imt.parse(key) for key in tables]
+    if PGD in imts or len(set(imts)) < len(imts):
+        raise ValueError("Give each measure once, as pga, pgv, pgd, or a period such as sa_1p0.")
+    return tables
+
+
+class MapTable(Table):
+    return_period: Years
+    magnitude: float | None = Field(None, ge=1, le=10)
+    rasters: dict[str, Raster] = Field(min_length=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gather_measures(cls, keys: Any) -> Any:
+        if not isinstance(keys, dict) or "rasters" in keys:
+            return keys
+        own = {key: value for key, value in keys.items() if key in cls.model_fields}
+        if "pgd" in keys:
+            raise ValueError("A map holds shaking only. Give ground failure in [hazard.ground_failure].")
+        return own | {"rasters": {key: value for key, value in keys.items() if key not in own}}
+
+    @field_validator("rasters")
+    @classmethod
+    def _measures(cls, tables: dict[str, RasterTable]) -> dict[str, RasterTable]:
+        return _known_measures(tables)
 
 
 class HazardTable(Table):
@@ -115,6 +154,9 @@ class HazardTable(Table):
     shakemap: ShakeMapTable | None = None
     rasters: dict[str, Raster] | None = Field(None, min_length=1)
     sources: SourcesTable | None = None
+    fault_pieces: FaultPiecesTable | None = None
+    maps: list[MapTable] | None = Field(None, min_length=1)
+    return_period: int | None = None
     magnitude: float | None = Field(None, ge=1, le=10)
     ground_failure: GroundFailureTable | None = None
 
@@ -161,31 +203,32 @@ class HazardTable(Table):
 
     @field_validator("rasters")
     @classmethod
-    def _known_measures(cls, tables: dict[str, RasterTable] | None) -> dict[str, RasterTable] | None:
-        imts = [Imt.parse(key) for key in tables or ()]
-        if PGD in imts or len(set(imts)) < len(imts):
-            raise ValueError("Give each measure once, as pga, pgv, pgd, or a period such as sa_1p0.")
-        return tables
+    def _measures(cls, tables: dict[str, RasterTable] | None) -> dict[str, RasterTable] | None:
+        return tables and _known_measures(tables)
 
     @model_validator(mode="after")
     def _one_hazard(self) -> Self:
-        if sum(table is not None for table in (self.rupture, self.shakemap, self.rasters, self.sources)) != 1:
+        seismic = self.sources or self.fault_pieces
+        if sum(getattr(self, key) is not None for key in _KINDS) != 1:
             raise ValueError(
-                "Give exactly one of [hazard.rupture], [hazard.shakemap], [hazard.rasters] and [hazard.sources]."
+                f"Give exactly one of {', '.join(f'[hazard.{key}]' for key in _KINDS[:-1])} and [[hazard.maps]]."
             )
-        if (self.rupture or self.sources) and self.gmm is None:
+        offered = self.fault_pieces.return_periods if self.fault_pieces else [m.return_period for m in self.maps or []]
+        if self.return_period is not None and self.return_period not in offered:
+            raise ValueError("return_period must be one of those in [hazard.fault_pieces] or [[hazard.maps]].")
+        if (self.rupture or seismic) and self.gmm is None:
             what = "A rupture" if self.rupture else "An event set"
             raise ValueError(f"{what} needs gmm: one of {', '.join(sorted(gmm.models()))}.")
-        if self.sources and self.ground_failure and self.ground_failure.displacement:
+        if (seismic or self.maps) and self.ground_failure and self.ground_failure.displacement:
             raise ValueError(
-                "A given displacement belongs to one earthquake, and would recur in every event of [hazard.sources]. "
+                "A given displacement belongs to one earthquake, and would recur in every one of this hazard. "
                 "Use liquefaction or landslides."
             )
         if self.magnitude is not None and self.rasters is None:
             raise ValueError("magnitude belongs in [hazard.rupture], or in [hazard.rasters].")
         for name, value in self.gmm_options:
             # The sources may name further models, so an event set checks its own options.
-            if value and not self.sources and not any(name in gmm.model(model).defaults for model in self.weights):
+            if value and not seismic and not any(name in gmm.model(model).defaults for model in self.weights):
                 raise ValueError(
                     f"{' or '.join(self.weights) or 'A map'} has no option {name}. Remove it from gmm_options."
                 )

@@ -27,7 +27,7 @@ def describe(error: ValidationError, root: type[BaseModel]) -> list[str]:
         else:
             text = f"found {found!r:.60}. {fault['msg'].replace('Input', 'It', 1)}."
         by_place.setdefault(place, text)  # a union fails once for each of its members
-    return [f"{place}: {text}" for place, text in by_place.items()]
+    return [f"{place}: {text}" if place else text for place, text in by_place.items()]
 
 
 def _locate(steps: tuple[int | str, ...], root: type[BaseModel]) -> tuple[str, type[BaseModel], str]:

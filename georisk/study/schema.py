@@ -16,9 +16,11 @@ from georisk.errors import InputError
 from georisk.study.base import FilePath, LayerTable, RowsTable, Table, listed
 from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
+from georisk.study.roads import NETWORK_LAYERS, RoadsTable
 
 DEFAULT_SAMPLES, MOST_SAMPLES = 1000, 10_000_000
-RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles")
+_FEWER_SAMPLES = {"sources": 1, "fault_pieces": 20, "maps": 200}  # for each of many earthquakes
+RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles", *NETWORK_LAYERS)
 
 Kind = Literal["bridge", "tunnel", "pipeline", "tank", "road", "quay", "crane", "substation", "building", "other"]
 
@@ -38,6 +40,18 @@ class AssetsTable(RowsTable):
     joints: dict[str, str] = {}
     piece_length_m: float = Field(100, ge=1, le=10_000)
     repair_model: Literal["ALA2001", "Hazus"] = "ALA2001"
+    from_roads: bool = False
+    value_per_m: float | None = Field(None, ge=0)
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if sum((self.path is not None, self.data is not None, self.from_roads)) != 1:
+            raise ValueError("Give the path of the layer's file (or in Python, a GeoDataFrame as data), or from_roads.")
+        if self.from_roads and self.kind not in ("bridge", "tunnel"):
+            raise ValueError("Only a layer of kind bridge or tunnel can come from_roads.")
+        if self.value_per_m is not None and not self.from_roads:
+            raise ValueError("value_per_m is only for a layer from_roads. Give a value column or default.")
+        return self
 
 
 class ZonesTable(LayerTable):
@@ -61,6 +75,7 @@ class Study(Table):
     hazard: HazardTable
     assets: list[AssetsTable] = Field(min_length=1)
     zones: ZonesTable | None = None
+    roads: RoadsTable | None = None
     report: ReportTable = Field(default_factory=ReportTable)
 
     def __init__(self, /, **keys: Any) -> None:
@@ -72,7 +87,16 @@ class Study(Table):
     @model_validator(mode="after")
     def _default_samples(self) -> Self:
         if "samples" not in self.model_fields_set:  # through __dict__, so that it still counts as not given
-            self.__dict__["samples"] = 1 if self.hazard.sources else DEFAULT_SAMPLES
+            self.__dict__["samples"] = next(
+                (n for key, n in _FEWER_SAMPLES.items() if getattr(self.hazard, key)), DEFAULT_SAMPLES
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _layers_fit_the_roads(self) -> Self:
+        for table in self.assets:
+            if table.from_roads and self.roads is None:
+                raise ValueError(f"The layer {table.name!r} comes from_roads, but the study has no [roads.network].")
         return self
 
     @field_validator("assets")

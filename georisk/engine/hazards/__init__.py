@@ -2,6 +2,8 @@
 
 from georisk.engine.hazards.base import Hazard
 from georisk.engine.hazards.event_set import EventSet
+from georisk.engine.hazards.fault_pieces import FaultPieces
+from georisk.engine.hazards.map_sets import MapSets
 from georisk.engine.hazards.mapped import RasterHazard, ShakeMapHazard
 from georisk.engine.hazards.scenario import Scenario
 from georisk.errors import Findings
@@ -14,9 +16,13 @@ def open_hazard(spec: HazardTable, files: Files, findings: Findings) -> Hazard:
         return Scenario(spec, spec.rupture, files, findings)
     if spec.sources is not None:
         return EventSet(spec, spec.sources, files, findings)
+    if spec.fault_pieces is not None:
+        return FaultPieces(spec, spec.fault_pieces, files, findings)
     used = spec.ground_failure.needs if spec.ground_failure else []
     if unused := [key for key in ("gmm", "vs30") if getattr(spec, key) is not None and key not in used]:
         findings.warn(f"A map of shaking already includes the soil, so [hazard] has no use for {' or '.join(unused)}.")
+    if spec.maps is not None:
+        return MapSets(spec, spec.maps, files, findings)
     if spec.shakemap is not None:
         return ShakeMapHazard(spec, spec.shakemap, files, findings)
     return RasterHazard(spec, files, findings)

@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TypedDict
+from copy import copy
+from typing import Self, TypedDict
 
 import numpy as np
 
@@ -19,6 +20,11 @@ from georisk.sheet import Sheet
 Ground = dict[str, Floats]
 
 
+def usual_period(return_periods: Sequence[int]) -> int:
+    """The nearest to the 475 years of most design codes."""
+    return min(return_periods, key=lambda years: abs(np.log(years / 475)))
+
+
 class Wording(TypedDict):
     line: str  # for the foot of a map
     description: str
@@ -29,6 +35,14 @@ class Hazard(ABC):
     """The methods are called in the order in which they stand here."""
 
     rupture: Rupture | None = None
+    # Where it has a set of earthquakes for each of several return periods: those, and the one that it stands at.
+    return_periods: Sequence[int] = ()
+    return_period: int | None = None
+
+    def at(self, return_period: int) -> Self:
+        other = copy(self)
+        other.return_period = return_period
+        return other
 
     @abstractmethod
     def ground(self, sheet: Sheet, points: Points) -> Ground:

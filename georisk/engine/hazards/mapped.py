@@ -151,10 +151,9 @@ class ShakeMapHazard(MappedHazard):
 
 
 class RasterHazard(MappedHazard):
-    name = "[hazard.rasters]"
-
-    def __init__(self, spec: HazardTable, files: Files, findings: Findings) -> None:
+    def __init__(self, spec: HazardTable, files: Files, findings: Findings, key: str = "hazard.rasters") -> None:
         super().__init__(spec, findings)
+        self.key, self.name = key, key if key.endswith("]") else f"[{key}]"
         self.tables = {Imt.parse(key): table for key, table in (spec.rasters or {}).items()}
         self.available = self.tables.keys()
         self.paths = {imt: files.find(table.path) for imt, table in self.tables.items() if table.path}
@@ -163,7 +162,7 @@ class RasterHazard(MappedHazard):
             try:
                 self.factors[imt] = units.factor(table.unit or imt.unit, imt.unit)
             except InputError as error:
-                raise InputError(f"hazard.rasters.{imt.key}.unit: {error}") from None
+                raise InputError(f"{self.key}.{imt.key}.unit: {error}") from None
 
     def _at(self, imt: Imt, lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
         table = self.tables[imt]
@@ -176,7 +175,7 @@ class RasterHazard(MappedHazard):
             values = np.exp(self._at(imt, points.lon, points.lat)[0])
             if (values > HIGHEST_MEDIAN[imt.kind]).any():
                 raise InputError(
-                    f"hazard.rasters.{imt.key} reaches {np.nanmax(values):.4g} {imt.unit} at the assets, which is not "
+                    f"{self.key}.{imt.key} reaches {np.nanmax(values):.4g} {imt.unit} at the assets, which is not "
                     f"credible. Say what unit it is in: one of {', '.join(units.family(imt.unit))}."
                 )
             blank = points.any_of(values < 2 * LEAST_MOTION, len(sheet))

@@ -1,0 +1,1 @@
+"""The road analysis of a study."""

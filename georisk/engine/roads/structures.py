@@ -1,0 +1,198 @@
+"""Which structures act on which links, and for how long."""
+
+from dataclasses import dataclass
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from georisk.arrays import Ints, Objects
+from georisk.engine.layer import Layer
+from georisk.errors import Findings, InputError, listing, suggestion
+from georisk.fragility.curves import STATES, Source
+from georisk.geodesy import LON_LAT
+from georisk.inventory.structures import Structures
+from georisk.readers.roads.network import Roads
+from georisk.sheet import as_text, fold
+from georisk.study.roads import RoadsTable
+from georisk.study.schema import AssetsTable, Study
+from georisk.systems.roads import matching
+from georisk.systems.roads.network import Network
+from georisk.systems.roads.recovery import Profile, Recovery, hazus_profile
+
+# Hazus's class for all other bridges, and the weaker of its two for tunnels.
+_USUAL_CLASS = {"bridge": "HWB28", "tunnel": "HTU2"}
+_FAR_FROM_ITS_LINK_M = 500.0
+
+
+def structure_layers(study: Study, findings: Findings) -> list[str]:
+    if study.roads is None:
+        return []
+    kinds = {table.name: table.kind for table in study.assets}
+    if study.roads.structures is None:
+        names = [name for name, kind in kinds.items() if kind in _USUAL_CLASS]
+    else:
+        names = study.roads.structures
+    for name in names:
+        if name not in kinds:
+            findings.problem(f"roads.structures: no layer is named {name!r}.{suggestion(name, kinds)}")
+        elif kinds[name] in ("road", "pipeline"):
+            findings.problem(
+                f"roads.structures: {name!r} is of kind {kinds[name]}. Only single structures close links."
+            )
+    if not names:
+        findings.problem("[roads] needs structures: add a layer of kind bridge or tunnel, from a file or from_roads.")
+    return [name for name in names if kinds.get(name) not in (None, "road", "pipeline")]
+
+
+def with_tagged_rows(spec: AssetsTable, roads: Roads | None, findings: Findings) -> AssetsTable | None:
+    """Return the table with the network's tagged structures as its data; nothing if there are none."""
+    if roads is None:
+        return None
+    link, structure = matching.tagged_structures(roads.network, spec.kind)
+    if not len(link):
+        findings.warn(f"{roads.name} has no road tagged as a {spec.kind}, so the layer {spec.name!r} is left out.")
+        return None
+    links = roads.network.links.iloc[link].assign(structure=structure, shape=roads.network.shapes[link])
+    rows = links.sort_values("length_km", ascending=False, kind="stable").groupby("structure")
+    table = pd.DataFrame({"id": rows["id"].min(), "name": rows["name"].first(), "link": rows["id"].agg(";".join)})
+    table["carriageway_m"] = 1000 * rows["length_km"].sum()
+    if spec.value_per_m is not None:
+        table["value"] = spec.value_per_m * table["carriageway_m"]
+    if "class" not in spec.defaults:
+        findings.warn(
+            f"Layer {spec.name!r}: a map says nothing of how a {spec.kind} is built, so each is taken as class "
+            f'{_USUAL_CLASS[spec.kind]}. Choose another with defaults = {{ class = "..." }}.'
+        )
+    data = gpd.GeoDataFrame(table.reset_index(drop=True), geometry=rows["shape"].first().to_numpy(), crs=LON_LAT)
+    return spec.model_copy(
+        update={"data": data.to_crs(roads.crs), "defaults": {"class": _USUAL_CLASS[spec.kind], **spec.defaults}}
+    )
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Structures are numbered through the layers, over their assessed assets."""
+
+    table: pd.DataFrame  # layer, id, link_used, link_match, retrofit_cost
+    structure: Ints
+    link: Ints  # that the structure carries
+    recovery: Recovery
+    steps: dict[str, Profile]  # in use, by layer or class
+    sources: list[Source]
+
+
+def place(spec: RoadsTable, network: Network, layers: list[Layer], findings: Findings) -> Placed:
+    tables, carried, acting, profiles, offset = [], [], [], {}, 0
+    sources: list[Source] = []
+    for layer in layers:
+        sheet, asset = layer.rows.sheet, layer.points.asset
+        points_m = network.in_metres(shapely.points(layer.points.lon, layer.points.lat))
+        shapes_m = network.in_metres(layer.shapes[asset])
+        structure, link, match = _links(layer, network, points_m, shapes_m, spec.match_m)
+        carried.append(np.column_stack([structure + offset, link]))
+        keys = _profile_keys(spec, layer)
+        for key in np.unique(keys):
+            profiles[key] = _profile(spec, layer, key, sources)
+        acting.append((structure + offset, link, keys[structure]))
+        if spec.below_closed_days and layer.spec.kind == "bridge":
+            reach_m = np.fmax(
+                np.fmax(shapely.length(shapes_m), sheet.numbers("length_m", unit="m")[asset]) / 2, spec.match_m
+            )
+            above, below = matching.underneath(network, structure, link, points_m, reach_m)
+            key = "a road under a collapsed bridge"
+            profiles[key] = [[], [], [], [(0, 0.0), (spec.below_closed_days, 1.0)]]
+            acting.append((above + offset, below, np.full(len(above), key, object)))
+        table = {"layer": layer.spec.name, "id": as_text(layer.rows.ids).to_numpy()[asset], "link_match": match}
+        table["retrofit_cost"] = layer.retrofits.cost[asset] if layer.retrofits else np.nan
+        used = network.links["id"].iloc[link].groupby(structure).agg(";".join)
+        tables.append(pd.DataFrame(table).assign(link_used=used))
+        offset += len(asset)
+    known = {fold(name) for layer in layers for name in (layer.spec.name, *set(layer.assets.classes))}
+    if strange := [repr(key) for key in spec.recovery if fold(key) not in known]:
+        findings.problem(f"roads.recovery: no layer or class of structures is named {listing(strange)}.")
+    on_links = np.vstack(carried)
+    if not len(on_links):
+        raise InputError(
+            "No structure is on a road, so nothing could close. Check the layers' places and crs, and match_m."
+        )
+    structure, link, keys = map(np.concatenate, zip(*acting, strict=True))
+    recovery = Recovery(structure, link, pd.Index(list(profiles)).get_indexer(keys), list(profiles.values()))
+    return Placed(pd.concat(tables, ignore_index=True), on_links[:, 0], on_links[:, 1], recovery, profiles, sources)
+
+
+def _links(
+    layer: Layer, network: Network, points_m: Objects, shapes_m: Objects, within_m: float
+) -> tuple[Ints, Ints, Objects]:
+    sheet, asset = layer.rows.sheet, layer.points.asset
+    named = sheet.texts("link").iloc[asset].reset_index(drop=True)
+    by_id = (named != "").to_numpy()
+    structure, link, far = _by_id(layer, network, named[by_id], points_m)
+    found = matching.by_place(network, layer.spec.kind, points_m[~by_id], shapes_m[~by_id], within_m)
+    structure, link = np.append(structure, np.flatnonzero(~by_id)[found.structure]), np.append(link, found.link)
+    match = np.where(by_id, "by id", "clear").astype(object)
+    match[np.flatnonzero(~by_id)[found.doubtful]] = match[far] = "doubtful"
+    match[~np.isin(np.arange(len(asset)), structure)] = "no road"
+    for flagged, text in (
+        ((match == "doubtful") & ~by_id, "it could be on more than one road; check link_used, and give its link"),
+        ((match == "doubtful") & by_id, f"the link that it names is over {_FAR_FROM_ITS_LINK_M:g} m away"),
+        (match == "no road", f"no road runs along it within {within_m:g} m (match_m), so it closes none"),
+    ):
+        sheet.note(layer.points.any_of(flagged, len(sheet)), text)
+    if isinstance(layer.assets, Structures):
+        for rows, _ in layer.assets.vulnerabilities:
+            sheet.note(np.isin(np.arange(len(sheet)), rows), "its class has no damage states, so it closes no road")
+    if sheet.skipped.any():
+        sheet.findings.warn(
+            f"{sheet.source}: its structures that are not assessed never close a road in these results."
+        )
+    return *matching.with_twins(network, structure, link), match
+
+
+def _by_id(layer: Layer, network: Network, named: pd.Series, points_m: Objects) -> tuple[Ints, Ints, Ints]:
+    """A name is a link's id, or that of the road it was cut from; then the nearest of its links is meant."""
+    links = network.links
+    turned = links["id"].str.replace(r"^(\d+)-(\d+)$", r"\2-\1", regex=True)
+    own = pd.concat([links["id"], links["road"]])
+    names = pd.concat([own, turned[~turned.isin(own)]]).str.casefold().rename("name").rename_axis("link").reset_index()
+    asked = (
+        named.str.split(";").explode().str.strip().str.casefold().rename("name").rename_axis("structure").reset_index()
+    )
+    asked = (
+        asked[asked["name"] != ""]
+        .astype({"name": "str"})
+        .merge(names.drop_duplicates().astype({"name": "str"}), how="left")
+    )
+    unknown = np.isin(np.arange(len(points_m)), asked["structure"][asked["link"].isna()])
+    remedy = f"No link has that id; theirs are like {links['id'].iloc[0]!r}. Part several with ';', or leave it empty."
+    layer.rows.sheet.reject(layer.points.any_of(unknown, len(layer.rows.sheet)), "link", remedy)
+    asked = asked.dropna().astype({"link": int})
+    asked["distance_m"] = shapely.distance(points_m[asked["structure"]], network.shapes_m[asked["link"]])
+    asked = asked.sort_values("distance_m", kind="stable").drop_duplicates(["structure", "name"])
+    nearest = asked.drop_duplicates("structure")
+    far = nearest["structure"][nearest["distance_m"] > _FAR_FROM_ITS_LINK_M]
+    return asked["structure"].to_numpy(int), asked["link"].to_numpy(int), far.to_numpy(int)
+
+
+def _profile_keys(spec: RoadsTable, layer: Layer) -> Objects:
+    classes, name = pd.Series(layer.assets.classes[layer.points.asset]), layer.spec.name
+    own = [label for label in classes.unique() if fold(label) in map(fold, spec.recovery)]
+    return (f"{name}/" + classes).where(classes.isin(own), name).to_numpy(object)
+
+
+def _profile(spec: RoadsTable, layer: Layer, key: str, sources: list[Source]) -> Profile:
+    """Steps for a state come from the class, else the layer, else Hazus."""
+    tables = {
+        fold(name): {str(state): steps for state, steps in table.items()} for name, table in spec.recovery.items()
+    }
+    given = {state: steps for name in key.split("/", 1) for state, steps in tables.get(fold(name), {}).items()}
+    closing, usual = STATES[STATES.index(spec.closed_from) :], hazus_profile(layer.spec.kind)
+    if lacking := [state for state in closing if state not in given]:
+        if usual is None:
+            raise InputError(
+                f"roads.recovery.{layer.spec.name}: a {layer.spec.kind} has no usual steps. "
+                f"Give them for: {listing(lacking)}."
+            )
+        sources.append(usual[1])
+    return [given.get(state, usual[0][at] if usual and state in closing else []) for at, state in enumerate(STATES)]

@@ -1,0 +1,1 @@
+"""Reads road networks, their zones and their demand."""

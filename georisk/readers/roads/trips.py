@@ -1,0 +1,87 @@
+"""Reads an origin-destination table: long, square, or TNTP."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from georisk import numerals
+from georisk.arrays import Floats, Ints
+from georisk.errors import Findings, InputError, listing, suggestion
+from georisk.readers.files import Files
+from georisk.readers.roads import tntp
+from georisk.readers.table import read_table
+from georisk.sheet import Sheet, fold
+from georisk.study.roads import DemandTable
+
+_LONG = ("origin", "destination", "trips")
+_ALSO_CALLED = {"origin": ("from", "o"), "destination": ("to", "d"), "trips": ("demand", "flow", "volume")}
+
+
+def read_trips(
+    spec: DemandTable, name: str, zones: Sequence[str], files: Files, findings: Findings
+) -> tuple[Ints, Ints, Floats]:
+    """Return origins and destinations, as places in ``zones``, and trips."""
+    path, index, own = files.find(name), pd.Index([fold(zone) for zone in zones]), Findings()
+    if tntp.is_tntp(path):
+        origin, destination, trips = tntp.read_trips(path, name, len(zones))
+        numbered = index.get_indexer([str(number + 1) for number in range(len(zones))])
+        if (numbered < 0).any():
+            raise InputError(f"{name} numbers its zones, so their ids must be 1 to {len(zones)}.")
+        return numbered[origin], numbered[destination], trips
+    expected = [*_LONG, *spec.columns.values(), *(word for words in _ALSO_CALLED.values() for word in words)]
+    sheet = read_table(path, name, own, expected, encoding=spec.encoding, also_in_header=zones)
+    sheet.decimal = spec.decimal or sheet.decimal
+    sheet.columns = {
+        ours: theirs for ours in _LONG for theirs in _ALSO_CALLED[ours] if sheet.find(theirs) and not sheet.find(ours)
+    }
+    sheet.columns |= {str(ours): theirs for ours, theirs in spec.columns.items()}
+    is_square = not spec.columns and not all(sheet.column(column) for column in _LONG)
+    found = _square(sheet, zones, index, spec.decimal) if is_square else _long(sheet, zones, index)
+    own.raise_problems()
+    for text in own.warnings:
+        findings.warn(text)
+    if absent := [zones[at] for at in np.setdiff1d(np.arange(len(zones)), np.append(found[0], found[1]))]:
+        findings.warn(f"{name} does not name the zones {listing(absent)}, so they have no trips.")
+    return found
+
+
+def _zone(sheet: Sheet, column: str, zones: Sequence[str], index: pd.Index) -> Ints:
+    codes, words = pd.factorize(sheet.texts(column))
+    at = index.get_indexer([fold(word) for word in words])[codes]
+    if (at < 0).any():
+        hint = suggestion(words[codes[np.argmax(at < 0)]], zones)
+        sheet.reject(at < 0, column, f"No zone has that id.{hint} The zones are: {listing(zones)}.")
+    return at
+
+
+def _long(sheet: Sheet, zones: Sequence[str], index: pd.Index) -> tuple[Ints, Ints, Floats]:
+    for column in _LONG:
+        if not sheet.column(column):
+            raise InputError(sheet.missing(sheet.columns.get(column, column), "Map yours under columns."))
+    origin, destination = (_zone(sheet, column, zones, index) for column in _LONG[:2])
+    trips = sheet.numbers("trips", low=0, high=1e9)
+    sheet.reject(np.isnan(trips) & sheet.usable, "trips", "Write the number of trips, or 0.")
+    repeated = pd.Series(origin * len(zones) + destination).duplicated(keep=False).to_numpy()
+    sheet.reject(repeated & sheet.usable, None, "the same origin and destination occur twice. Give each pair one row.")
+    return origin, destination, trips
+
+
+def _square(sheet: Sheet, zones: Sequence[str], index: pd.Index, decimal: str | None) -> tuple[Ints, Ints, Floats]:
+    first, *columns = sheet.frame.columns
+    destination = index.get_indexer([fold(column) for column in columns])
+    if not columns or (destination < 0).any():
+        strange = listing([repr(column) for column, at in zip(columns, destination, strict=True) if at < 0]) or "none"
+        raise InputError(
+            f"{sheet.source} needs the columns origin, destination and trips; or a column of origins, and then one "
+            f"for each destination. These are not zones: {strange}. The zones are: {listing(zones)}."
+        )
+    sheet.columns = {}
+    origin = _zone(sheet, first, zones, index)
+    sheet.reject(pd.Series(origin).duplicated(keep=False).to_numpy() & sheet.usable, first, "Give each origin one row.")
+    if decimal is None and (marks := numerals.marks_in_use(sheet.frame[column] for column in columns)):
+        sheet.decimal = marks.pop() if len(marks) == 1 else None
+    trips = np.column_stack([sheet.numbers(column, low=0, high=1e9) for column in columns])
+    if empty := int((np.isnan(trips) & (origin[:, None] != destination)).sum()):
+        sheet.findings.warn(f"{sheet.source}: {empty:,} of its cells are empty, and are taken as no trips.")
+    return np.repeat(origin, len(columns)), np.tile(destination, len(origin)), np.nan_to_num(trips).ravel()

@@ -1,0 +1,1 @@
+"""Damage states in, the performance of a system out."""

@@ -1,0 +1,1 @@
+"""Road networks: traffic, recovery and retrofit."""
