@@ -29,6 +29,7 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/sampler_accuracy.py
 	$(BIN)/python benchmarks/scenario.py
 	$(BIN)/python benchmarks/event_set.py
+	$(BIN)/python benchmarks/roads.py
 
 .venv/installed: pyproject.toml
 	@test -n "$(PYTHON)" || { echo "georisk needs Python 3.11 or later. Install it, or set PYTHON."; exit 1; }

@@ -38,6 +38,8 @@ LOCAL = {
     "Thermi road": ("secondary", [(23.03, 40.589), (23.025, 40.565), (23.02, 40.547), (23.022, 40.538)]),
     "Pylaia road": ("tertiary", [(22.989, 40.583), (23.005, 40.566), (23.021, 40.55)]),
     "Rysio road": ("tertiary", [(22.95, 40.501), (22.985, 40.492), (23.012, 40.495), (23.05, 40.50), (23.08, 40.508)]),
+    "Hill villages road": ("tertiary", [(23.08, 40.508), (23.085, 40.55), (23.055, 40.60)]),
+    "Airport road": ("secondary", [(22.985, 40.511), (22.982, 40.522)]),
     "Sindos road": ("secondary", [(22.79, 40.646), (22.80, 40.67), (22.812, 40.69), (22.825, 40.703)]),
     "Kalochori road": ("tertiary", [(22.80, 40.67), (22.835, 40.668), (22.853, 40.645), (22.88, 40.643),
                                     (22.90, 40.648)]),
@@ -60,7 +62,7 @@ ZONES = {
 PLACES = [
     ("Central hospital", "hospital", 22.96, 40.630), ("East hospital", "hospital", 22.962, 40.610),
     ("North hospital", "hospital", 22.957, 40.675), ("South hospital", "hospital", 22.964, 40.584),
-    ("Port", "port", 22.915, 40.643), ("Airport", "airport", 22.985, 40.515), ("Freight yard", "rail", 22.83, 40.668),
+    ("Port", "port", 22.915, 40.643), ("Airport", "airport", 22.982, 40.522), ("Freight yard", "rail", 22.83, 40.668),
 ]
 # fmt: on
 

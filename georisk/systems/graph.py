@@ -51,7 +51,7 @@ def new_tree(graph: Graph) -> Tree:
     )
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(cache=True, nogil=True)
 def _push(costs: Floats, nodes: Ints, size: int, cost: float, node: int) -> int:
     at = size
     while at > 0 and costs[(at - 1) >> 1] > cost:
@@ -61,7 +61,7 @@ def _push(costs: Floats, nodes: Ints, size: int, cost: float, node: int) -> int:
     return size + 1
 
 
-@njit(cache=True, nogil=True, inline="always")
+@njit(cache=True, nogil=True)
 def _drop_first(costs: Floats, nodes: Ints, size: int) -> int:
     size -= 1
     cost, node, at, child = costs[size], nodes[size], 0, 1

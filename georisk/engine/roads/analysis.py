@@ -128,11 +128,13 @@ def _warn(
             f"In {counted(faster, 'sample')}, a closure lowers the total travel time in some phase (Braess's "
             "paradox, or lost trips that relieve the rest). The negative delays are counted as they are."
         )
-    supply = model.roads.network.supply
-    if (
-        load := float((performance.before.flow / supply.capacity * (supply.b * supply.free_time > 0)).max())
-    ) > _OVERLOADED:
+    if (load := float((performance.before.flow * performance.per_capacity).max())) > _OVERLOADED:
         findings.warn(
-            f"Before any earthquake, a road carries {load:.1f} times its capacity. "
-            "Check that trips and capacities are for one hour."
+            f"Before any earthquake, a road carries {load:.1f} times its capacity. Check that trips and capacities are "
+            "for one hour."
+        )
+    elif jammed := int((course.of("highest_load") > _OVERLOADED).any(axis=1).sum()):
+        findings.warn(
+            f"In {counted(jammed, 'sample')}, a road carries over {_OVERLOADED:g} times its capacity in some phase. "
+            "People would then travel less, which is not modelled, so the delay there is overstated."
         )

@@ -18,7 +18,7 @@ from georisk.systems.roads.disruption import Course, Disruption
 from georisk.systems.roads.retrofit import Damage, Trial
 from georisk.systems.roads.search import MOST_TRIALS, best_scheme
 
-_LADDER = 6
+_LADDER = 5
 
 
 def _keys(model: RoadModel) -> list[tuple[str, str]]:
@@ -89,7 +89,14 @@ class Retrofit:
             def benefit(scheme: Bools) -> float:
                 return float(saved @ scheme + before.sum() - self._traffic(trial, scheme).sum())
 
-            found = best_scheme(benefit, self.cost, self.spec.budget, alone, last, list(self.model.schemes.values()))
+            found = best_scheme(
+                benefit,
+                np.where(self.candidate, self.cost, np.inf),
+                self.spec.budget,
+                alone,
+                last,
+                list(self.model.schemes.values()),
+            )
             # The search saw only some samples; on all of them, one of the user's schemes may do better.
             rivals = [
                 found,

@@ -27,6 +27,7 @@ class Indicators(NamedTuple):
     ec: float = np.nan
     eco: float = np.nan
     env: float = np.nan
+    highest_load: float = np.nan  # flow over capacity
     gap: float = np.nan
 
 
@@ -72,6 +73,7 @@ class Performance:
             self.sensitive = np.flatnonzero(network.links["sensitive"])
             least = _LEAST_FLOW_SHARE * network.of_links(network.supply.capacity)
             self.usual_flow = np.maximum(network.of_links(self.before.flow), least)[self.sensitive]
+            self.per_capacity = (network.supply.b * time_min > 0) / network.supply.capacity
             time_min = self.before.time
         self.access_before_min = self._access_min(time_min)
 
@@ -121,6 +123,7 @@ class Performance:
             ec=delay_h * demand.hours_per_day * demand.value_of_time,
             eco=before.total_time / total_min if total_min else 1.0,
             env=float(length_km.sum() / (growth * length_km).sum()) if length_km.sum() else np.nan,
+            highest_load=float((after.flow * self.per_capacity / np.where(share > 0, share, 1)).max()),
             gap=after.gap,
         )
         return found, after.time, flow

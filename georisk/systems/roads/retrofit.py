@@ -39,6 +39,7 @@ class Trial:
     damage: Damage
     weights: Floats
     variance_shares: Floats  # of the square of each one's weighted value
+    unseen: float  # the variance that one more sample would add, if a measure avoided its whole cost
 
     @classmethod
     def draw(
@@ -61,11 +62,13 @@ class Trial:
         order = np.argsort(size, kind="stable")
         kept: Ints = order[np.diff(np.floor(np.cumsum(chance[order]) + luck), prepend=0) > 0]
         shares = 1 - chance + chance * squares / merged**2
-        return cls(disruption, Damage(codes[sample[kept]]), (merged / chance)[kept], shares[kept])
+        unseen = np.max((1 - chance[kept]) * (merged * costs[sample] / chance)[kept] ** 2)
+        return cls(disruption, Damage(codes[sample[kept]]), (merged / chance)[kept], shares[kept], float(unseen))
 
     def traffic_costs(self, scheme: Bools) -> Floats:
         """Return each sample's weighted cost."""
         return self.weights * self.disruption.course(self.damage.states(scheme)).over_time("ec")
 
     def standard_error(self, differences: Floats) -> float:
-        return float(np.sqrt(self.variance_shares @ differences**2))
+        """A structure that matters in few samples may have been missed, so this is never nil unless all were used."""
+        return float(np.sqrt(self.variance_shares @ differences**2 + self.unseen))

@@ -9,7 +9,7 @@ from georisk.systems.graph import Graph
 from georisk.systems.roads.projection import Arcs, Pairs, Paths, equilibrate, pair_totals
 
 DEFAULT_GAP = 1e-8  # extra delay is a small difference of large sums: at 1e-4 it can be wrong by 60%
-MOST_ROUNDS = 500
+MOST_ROUNDS = 2000
 
 
 @dataclass(frozen=True)
