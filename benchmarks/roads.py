@@ -76,9 +76,7 @@ def time_study(label: str, folder: Path, bridges: pd.DataFrame, hypocentre: list
     show(label, measure(RUN, folder))
     found = json.loads((folder / "out/summary.json").read_text())["roads"]
     closed = found["totals"]["closed_links"]["expected"]
-    print(
-        f"  {found['network']['links']:,} links, {closed:.0f} closed on average, {found['states_solved']:,} states solved"
-    )
+    print(f"  {found['network']['links']:,} links, {closed:.0f} closed on average, {found['states_solved']:,} states")
 
 
 def anaheim_study(data: Path, folder: Path) -> None:

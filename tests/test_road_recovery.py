@@ -317,7 +317,7 @@ def test_the_search_copes_with_bridges_in_series_and_in_parallel(seed):
 
 
 def test_a_ranking_from_some_samples_is_within_its_standard_errors():
-    structures, case = town(1, count=12, samples=1500)
+    structures, case = town(1, count=24, samples=1000)
     whole, part = (
         georisk.run(case(structures, retrofit={"samples": n})).tables["retrofit_ranking"].set_index("id")
         for n in (9999, 150)

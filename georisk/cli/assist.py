@@ -40,6 +40,7 @@ def vocabulary() -> dict[str, Any]:
     from georisk.fragility import catalogue, curves, pipes
     from georisk.hazard import correlation, gmm, ground_failure
     from georisk.inventory.columns import main_columns
+    from georisk.readers.roads.attributes import road_classes
     from georisk.results import headlines, themes
     from georisk.results.outcome import FORMAT_VERSION
     from georisk.version import __version__
@@ -69,6 +70,7 @@ def vocabulary() -> dict[str, Any]:
         "susceptibilities": ground_failure.susceptibilities(),
         "displacement_units": units.family("cm"),
         "state_colours": dict(zip(curves.ALL_STATES, themes.STATE_COLOURS, strict=True)),
+        "road_classes": list(road_classes()),
         "gmms": sorted(gmm.models()),
         "correlations": list(correlation.SOURCES),
         "phrases": [

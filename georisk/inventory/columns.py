@@ -32,6 +32,11 @@ BRIDGE = {
     "year_built": Column("Year built", also_called=("YearBuilt", "year", "έτος")),
     "state_code": Column("US state code", also_called=("StateCode",)),
 }
+ON_ROADS = {
+    "link": Column("Id of its road"),
+    "retrofit_factor": Column("Retrofit: factor"),
+    "retrofit_cost": Column("Retrofit: cost"),
+}
 PIPELINE = {
     "material": Column("Material", also_called=("pipe_type", "pipe_material", "mat", "υλικό")),
     "joint": Column("Joint", also_called=("joint_type", "σύνδεση")),
@@ -47,4 +52,5 @@ def main_columns(kind: str) -> dict[str, Column]:
     """Return the columns that a form should ask for, the most needed first."""
     if kind == "pipeline":
         return PIPELINE | {name: column for name, column in COMMON.items() if name != "value"}
-    return CLASS | {"value": COMMON["value"]} | (BRIDGE if kind == "bridge" else {}) | COMMON
+    columns = CLASS | {"value": COMMON["value"]} | (BRIDGE if kind == "bridge" else {}) | COMMON
+    return columns | (ON_ROADS if kind in ("bridge", "tunnel") else {})

@@ -109,7 +109,7 @@ def grow(graph: Graph, arc_cost: Floats, roots: Ints, tree: Tree, order: Ints, t
 
 
 @njit(cache=True, nogil=True)
-def regrow(graph: Graph, arc_cost: Floats, roots: Ints, tree: Tree, order: Ints) -> None:
+def regrow(graph: Graph, arc_cost: Floats, roots: Ints, tree: Tree, order: Ints, reorder: bool) -> None:
     """The same as ``grow``, but quicker where ``order`` is nearly right: only nodes taken too early need the heap."""
     _, head, passable, first, out = graph
     cost, via, scanned, heap_cost, heap_node = tree
@@ -136,7 +136,7 @@ def regrow(graph: Graph, arc_cost: Floats, roots: Ints, tree: Tree, order: Ints)
         if patience < 0:
             grow(graph, arc_cost, roots, tree, order, -1)
             return
-    if patience < len(order) - len(order) // 8:
+    if reorder and patience < len(order) - len(order) // 8:
         _sort_nearly_sorted(order, cost)
 
 
@@ -160,6 +160,19 @@ def least_costs(graph: Graph, arc_cost: Floats, roots: Ints, target: int = -1) -
     tree = new_tree(graph)
     grow(graph, arc_cost, roots.astype(np.uint32), tree, np.empty(graph.nodes, np.uint32), target)
     return tree.cost
+
+
+class Nearest:
+    """Least costs from some roots, for many sets of arc costs that are much like the usual ones."""
+
+    def __init__(self, graph: Graph, usual_cost: Floats, roots: Ints) -> None:
+        self.graph, self.roots, self.order = graph, roots.astype(np.uint32), np.empty(graph.nodes, np.uint32)
+        grow(graph, usual_cost, self.roots, new_tree(graph), self.order, -1)
+
+    def costs(self, arc_cost: Floats) -> Floats:
+        tree = new_tree(self.graph)
+        regrow(self.graph, arc_cost, self.roots, tree, self.order.copy(), False)
+        return tree.cost
 
 
 @njit(cache=True, nogil=True)

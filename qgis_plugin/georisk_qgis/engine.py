@@ -16,7 +16,14 @@ from .work import Failure
 
 READY, MISSING, OUTDATED = "ready", "missing", "outdated"
 # The share of the progress bar that each stage of a run starts and ends at.
-_STAGES = {"reading": (10, 20), "preparing": (20, 30), "sampling": (30, 85), "writing": (85, 100)}
+_STAGES = {
+    "reading": (10, 20),
+    "preparing": (20, 30),
+    "sampling": (30, 70),
+    "roads": (70, 80),
+    "retrofit": (80, 90),
+    "writing": (90, 100),
+}
 
 
 def home() -> Path:
@@ -99,6 +106,8 @@ def _show_progress(event: dict[str, Any], feedback: QgsProcessingFeedback) -> No
             "reading": tr("Checking the input…"),
             "preparing": tr("Preparing the sites…"),
             "sampling": tr("Sampling earthquakes and damage…"),
+            "roads": tr("Following the roads through their recovery…"),
+            "retrofit": tr("Trying retrofits…"),
             "writing": tr("Writing the results…"),
         }
         feedback.setProgressText(titles.get(event["stage"], event["stage"]))

@@ -33,6 +33,7 @@ def load_example(project: QgsProject, parent: Path) -> settings.Settings:
     try:
         shutil.copytree(vocabulary.BUNDLED / "sample_data" / "scenario", folder)
         shutil.copy(vocabulary.BUNDLED / "sample_data" / "annual" / "sources.geojson", folder)
+        shutil.copytree(vocabulary.BUNDLED / "sample_data" / "roads", folder / "roads")
     except OSError as error:
         raise Failure(tr("Cannot write to {}: {}.").format(parent, error.strerror)) from None
     sample = json.loads((vocabulary.BUNDLED / "example.json").read_text(encoding="utf-8"))
@@ -69,6 +70,9 @@ def load_example(project: QgsProject, parent: Path) -> settings.Settings:
     found["ground"].update(liquefaction=True, polygons=polygons, field=soft["column"], elsewhere=soft["elsewhere"])
     for key, shape in (("faults", "LineString"), ("areas", "Polygon")):
         found["hazard"][key] = add(key, f"sources.geojson|geometrytype={shape}", visible=False).id()
+    for key, file in (("network", "roads.geojson"), ("zones", "traffic_zones.geojson"), ("places", "places.csv")):
+        found["roads"][key] = add(Path(file).stem, f"roads/{file}", visible=False).id()
+    found["roads"].update(demand="gravity", value_of_time=12, factor=2, cost_ratio=0.25, budget=4e6)
     found["hazard"].update(sample["hazard"])
     found["report"] = {**sample["report"], "backdrop": str(folder / sample["report"]["backdrop"])}
     return found

@@ -60,6 +60,11 @@ class Run:
             dict(row) for row in self._query("SELECT * FROM curves WHERE layer = ? AND curves_id = ?", layer, curves_id)
         ]
 
+    @property
+    def described(self) -> dict[str, Any]:
+        """The layers of assets and of networks."""
+        return {**self.summary["layers"], **self.summary.get("network_layers", {})}
+
     def source(self, part: dict[str, Any]) -> str:
         return f"{self.folder / _GEOPACKAGE}|{part['source']}"
 
@@ -80,7 +85,9 @@ class Run:
         """Return what each total is, its expected value and its range."""
         return [
             (
-                f"{item['layer']}: {_lower(tr_title(item['title']))}" if item["layer"] else tr_title(item["title"]),
+                f"{self._subject(item['layer'])}: {_lower(tr_title(item['title']))}"
+                if item["layer"]
+                else tr_title(item["title"]),
                 tr("{} of {}").format(item["expected"], item["of"])
                 if item["of"]
                 else f"{item['expected']} {item['unit']}",
@@ -88,6 +95,9 @@ class Run:
             )
             for item in self.summary["headlines"]
         ]
+
+    def _subject(self, name: str) -> str:
+        return name if name in self.summary["layers"] else tr("Roads").lower()
 
     def load(self, project: QgsProject) -> QgsLayerTreeGroup:
         *_, group = self.load_in_steps(project)

@@ -14,7 +14,7 @@ from typing import Any
 
 from qgis.core import QgsProject
 
-from . import engine, vocabulary
+from . import engine, roads, vocabulary
 from .study import Features
 from .translation import tr
 from .work import Failure
@@ -57,6 +57,7 @@ def defaults() -> Settings:
             "water_depth_m": 1.524,
             "unit": "cm",
         },
+        "roads": roads.defaults(),
         "assets": [],
         "zones": {"layer_id": "", "column": ""},
         "report": {"backdrop": "", "credit": ""},
@@ -69,7 +70,8 @@ def _with_paths(settings: Settings, change: Any) -> Settings:
     settings = copy.deepcopy(settings)
     settings["fragility"] = [change(path) for path in settings["fragility"]]
     files = settings["hazard"]["files"]
-    for table, key in ((settings, "output"), (settings["report"], "backdrop"), *((files, key) for key in files)):
+    others = [(settings["roads"], "map_file"), (settings["roads"], "trips_file"), *((files, key) for key in files)]
+    for table, key in ((settings, "output"), (settings["report"], "backdrop"), *others):
         table[key] = change(table[key]) if table[key] else ""
     return settings
 
@@ -99,14 +101,15 @@ def output_folder(settings: Settings, project: QgsProject) -> Path:
 
 def study_keys(settings: Settings, project: QgsProject) -> dict[str, Any]:
     """Return the keys of a study, with the layers' features as they are at this moment."""
-    if not settings["assets"]:
+    tagged = roads.tagged_layers(settings["roads"]) * settings["roads"]["enabled"]
+    if not settings["assets"] and not tagged:
         raise Failure(tr("Add a layer of assets first."))
     keys = _with_paths(settings, Path)
     for key in ("version", "output", "with_report"):
         del keys[key]
     keys["report"] = {key: value for key, value in keys["report"].items() if value}
 
-    names: list[str] = []
+    names: list[str] = [table["name"] for table in tagged]
     for at, entry in enumerate(keys["assets"]):
         layer = _layer(project, entry.pop("layer_id"))
         names.append(vocabulary.layer_name(layer.name(), names))
@@ -115,11 +118,16 @@ def study_keys(settings: Settings, project: QgsProject) -> dict[str, Any]:
         like_named = vocabulary.guess_columns(entry["kind"], layer.fields().names())
         entry["columns"] = {**dict.fromkeys(like_named, ""), **entry["columns"]}
         keys["assets"][at] = {"name": names[-1], **entry, "path": Features(layer.name(), layer, selected)}
+    keys["assets"] += tagged
+    form = keys.pop("roads")
+    if form["enabled"]:
+        chosen = {key: _layer(project, form[key]) for key in roads.LAYERS if form[key]}
+        keys["roads"] = roads.study_keys(form, {key: Features(layer.name(), layer) for key, layer in chosen.items()})
     zones = keys.pop("zones")
     if zones["layer_id"]:
         layer = _layer(project, zones["layer_id"])
         keys["zones"] = {"path": Features(layer.name(), layer), "column": zones["column"]}
-    if keys["hazard"]["source"] == "sources":
+    if keys["hazard"]["source"] in ("sources", "fault_pieces"):
         del keys["samples"]
     failure = _ground_keys(keys.pop("ground"), project)
     return {**keys, "hazard": {**_hazard_keys(keys["hazard"], project), "ground_failure": failure}}
@@ -171,6 +179,9 @@ def _hazard_keys(form: dict[str, Any], project: QgsProject) -> dict[str, Any]:
     if form["source"] == "sources":
         layers = [_layer(project, form[key]) for key in ("areas", "faults") if form[key]]
         keys["sources"] = sources_keys([Features(layer.name(), layer) for layer in layers], form)
+    elif form["source"] == "fault_pieces":
+        layers = [_layer(project, form["faults"])] if form["faults"] else []
+        keys["fault_pieces"] = sources_keys([Features(layer.name(), layer) for layer in layers], {**form, "years": 0})
     else:
         keys["rupture"] = form["rupture"] if form["source"] == "rupture" else {"path": files["rupture"]}
     return {

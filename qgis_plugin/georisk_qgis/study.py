@@ -25,6 +25,8 @@ from . import engine
 from .translation import tr
 from .work import Failure, stop_if_cancelled
 
+_NESTED = ("hazard.", "roads.")
+
 
 class Features:
     """A layer's features as the user sees them now: filtered, with joins and with unsaved edits.
@@ -154,7 +156,7 @@ def new_run_folder(parent: Path) -> Path:
 
 
 def _toml(table: dict[str, Any], name: str) -> Iterator[str]:
-    sections = [key for key in table if _is_section(table[key]) and (not name or (name == "hazard." and key != "gmm"))]
+    sections = [key for key in table if _is_section(table[key]) and (not name or (name in _NESTED and key != "gmm"))]
     yield from (f"{key} = {_toml_value(value)}" for key, value in table.items() if key not in sections)
     for key in sections:
         for inner in table[key] if isinstance(table[key], list) else [table[key]]:

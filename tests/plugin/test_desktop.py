@@ -25,6 +25,7 @@ STORIES = [
     "through_processing",
     "other_hazards",
     "annual_loss",
+    "road_network",
     "in_a_model",
     "cancel",
 ]
@@ -174,6 +175,17 @@ def test_the_dock_runs_all_of_the_examples_sources(played):
     assert summary["event_set"]["annual_rate"] == pytest.approx(rate)
     assert (summary["event_set"]["events"], summary["settings"]["samples"]) == (round(20_000 * rate), 1)
     assert [row["years"] for row in summary["totals"]["annual_loss"]["return_periods"]] == [100, 475]
+
+
+def test_the_dock_runs_the_road_network_its_retrofit_and_fault_pieces(played):
+    facts = played("road_network")
+    people = gpd.read_file(ROOT / "sample_data/roads/traffic_zones.geojson")["population"].sum()
+    assert summary_of(facts["folder"])["roads"]["network"]["trips"] == pytest.approx(0.05 * people)
+    assert (
+        pd.read_csv(Path(facts["folder"]) / "retrofit_schemes.csv").set_index("scheme").loc["your scheme", "ids"]
+        == "B072;B094"
+    )
+    assert summary_of(facts["pieces"])["return_period"] == 475
 
 
 def test_results_feed_the_next_step_of_a_model(played):

@@ -12,6 +12,7 @@ from scipy.special import ndtr
 
 import georisk
 from tests.real_qgis import assert_shows_assets
+from tests.roads_support import COSTS, grid_lines, road_study, roads, shapes
 from tests.support import CHANCES, RUPTURE, layer, lines, points, study, write_study
 from tests.test_event_sets import AREA, FAULT, annual, sources
 
@@ -51,6 +52,7 @@ def test_every_algorithm_is_listed_with_help(qgis, profile):
         "shakemap_damage",
         "raster_damage",
         "annual_loss",
+        "road_disruption",
         "export_map",
         "set_up_engine",
     )
@@ -68,6 +70,20 @@ def test_annual_loss_takes_a_layer_of_areas_and_one_of_faults(run, tmp_path):
     assert found["LOSS"] == pytest.approx(expected.summary["totals"]["annual_loss"]["expected"])
     ours = gpd.read_file(found["RESULTS"], layer="tanks")
     np.testing.assert_allclose(ours["pga_475y"], expected.layers["tanks"]["pga_475y"])
+
+
+def test_road_disruption_gives_the_engines_traffic_cost(run, tmp_path):
+    network = roads(*grid_lines(2), bridge=["yes", "", "", ""])
+    zones = shapes([(0, 0), (1000, 0)], "z", people=[9000, 5000])
+    for name, frame in (("roads", network), ("zones", zones)):
+        frame.to_file(tmp_path / f"{name}.gpkg")
+    given = {"NETWORK": tmp_path / "roads.gpkg", "ZONES": tmp_path / "zones.gpkg", "POPULATION": "people"}
+    found = run("road_disruption", **given, TAGGED="true", TRIPS_PER_PERSON=0.1, **EARTHQUAKE, OUTPUT=tmp_path / "out")
+    tagged = [{"name": "tagged_bridges", "kind": "bridge", "from_roads": True}]
+    keys = {"zones": {"data": zones, "columns": {"population": "people"}}, "demand": {"trips_per_person": 0.1, **COSTS}}
+    expected = georisk.run(road_study(network, tagged, study(layer(points())).hazard, 1000, **keys))
+    assert found["TRAFFIC_COST"] == pytest.approx(expected.summary["roads"]["totals"]["etc"]["expected"])
+    assert found["TRAFFIC_COST"] > 0
 
 
 def test_a_study_runs_in_a_polluted_environment_into_a_greek_path(run, demo, tmp_path):

@@ -141,10 +141,10 @@ class User:
         heart.timeout.connect(lambda: beats.append(time.monotonic()))
         heart.start(5)
         self.click(self.dock.run_button)
-        yield from self.until(lambda: self.dock.tabs.currentIndex() == 4 or self.said)
+        yield from self.until(lambda: self.dock.tabs.currentIndex() == 5 or self.said)
         yield from self.pause(0.3)
         heart.stop()
-        assert self.dock.tabs.currentIndex() == 4, self.said
+        assert self.dock.tabs.currentIndex() == 5, self.said
         return {"folder": self.dock.results.run.folder, "frozen_s": max(b - a for a, b in zip(beats, beats[1:]))}
 
     def run_in_background(self, algorithm, values):

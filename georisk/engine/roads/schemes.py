@@ -18,7 +18,7 @@ from georisk.systems.roads.disruption import Course, Disruption
 from georisk.systems.roads.retrofit import Damage, Trial
 from georisk.systems.roads.search import MOST_TRIALS, best_scheme
 
-_LADDER = 5
+_LADDER, _IN_FULL = 5, 10
 
 
 def _keys(model: RoadModel) -> list[tuple[str, str]]:
@@ -103,6 +103,11 @@ class Retrofit:
                 *(scheme for scheme in self.model.schemes.values() if self.cost @ scheme <= self.spec.budget),
             ]
             schemes[BEST] = max(rivals, key=lambda scheme: self._compare(0, scheme)["benefit"])
+        for at in np.flatnonzero(self.candidate)[
+            np.argsort(-(alone + error)[self.candidate], kind="stable")[:_IN_FULL]
+        ]:
+            row = self._compare(0, singles[at])
+            alone[at], traffic[at], error[at] = row["benefit"], row["benefit"] - saved[at], row["standard_error"] or 0
         ratio = alone / np.where(self.cost > 0, self.cost, np.nan)
         order = np.argsort(-np.nan_to_num(ratio, nan=np.inf), kind="stable")
         order = order[self.candidate[order]]

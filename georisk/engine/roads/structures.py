@@ -19,7 +19,7 @@ from georisk.study.roads import RoadsTable
 from georisk.study.schema import AssetsTable, Study
 from georisk.systems.roads import matching
 from georisk.systems.roads.network import Network
-from georisk.systems.roads.recovery import Profile, Recovery, hazus_profile
+from georisk.systems.roads.recovery import Profile, Recovery, Steps, hazus_profile
 
 # Hazus's class for all other bridges, and the weaker of its two for tunnels.
 _USUAL_CLASS = {"bridge": "HWB28", "tunnel": "HTU2"}
@@ -195,4 +195,11 @@ def _profile(spec: RoadsTable, layer: Layer, key: str, sources: list[Source]) ->
                 f"Give them for: {listing(lacking)}."
             )
         sources.append(usual[1])
-    return [given.get(state, usual[0][at] if usual and state in closing else []) for at, state in enumerate(STATES)]
+    profile = [given.get(state, usual[0][at] if usual and state in closing else []) for at, state in enumerate(STATES)]
+    return profile if spec.demand else [_open_or_closed(steps) for steps in profile]
+
+
+def _open_or_closed(steps: Steps) -> Steps:
+    """Without traffic, a road with any capacity is as good as whole."""
+    rounded = [(day, float(share > 0)) for day, share in steps]
+    return [step for before, step in zip([(0, 1.0), *rounded], rounded, strict=False) if step[1] != before[1]]

@@ -27,5 +27,8 @@ def assumptions(model: RoadModel) -> list[str]:
                 f"with a decay of {demand.decay_per_min:g} a minute."
             )
     else:
-        found.append("The study has no demand, so travel times are at free flow and there is no traffic cost.")
+        found.append(
+            "The study has no demand, so travel times are at free flow, a partly open road counts as whole, and "
+            "there is no traffic cost."
+        )
     return found

@@ -79,6 +79,10 @@ def _square(sheet: Sheet, zones: Sequence[str], index: pd.Index, decimal: str | 
     sheet.columns = {}
     origin = _zone(sheet, first, zones, index)
     sheet.reject(pd.Series(origin).duplicated(keep=False).to_numpy() & sheet.usable, first, "Give each origin one row.")
+    if lone := [zones[at] for at in np.setxor1d(origin[origin >= 0], destination)]:
+        sheet.findings.warn(
+            f"{sheet.source} is not square: {listing(lone)} lack a row or a column, and so those trips."
+        )
     if decimal is None and (marks := numerals.marks_in_use(sheet.frame[column] for column in columns)):
         sheet.decimal = marks.pop() if len(marks) == 1 else None
     trips = np.column_stack([sheet.numbers(column, low=0, high=1e9) for column in columns])

@@ -29,10 +29,15 @@ class Network:
     @classmethod
     def from_links(cls, links: pd.DataFrame, shapes: Objects, nodes: Floats) -> "Network":
         """``links`` also has time_min, capacity, bpr_b and bpr_power, which hold for each of its directions."""
-        link = np.concatenate([np.arange(len(links)), np.flatnonzero(~links["oneway"])])
-        tail, head = links["tail"].to_numpy(), links["head"].to_numpy()
-        back = link[len(links) :]
-        graph = make_graph(np.append(tail, head[back]), np.append(head, tail[back]), np.ones(len(nodes), bool))
+        # Near nodes get near numbers, and arcs follow their nodes, which keeps searches in the processor's cache.
+        by_place = KDTree(nodes).indices
+        nodes, (tail, head) = nodes[by_place], np.argsort(by_place)[links[["tail", "head"]].to_numpy().T]
+        links, back = links.assign(tail=tail, head=head), np.flatnonzero(~links["oneway"])
+        order = np.argsort(np.append(tail, head[back]), kind="stable")
+        link = np.append(np.arange(len(links)), back)[order]
+        graph = make_graph(
+            np.append(tail, head[back])[order], np.append(head, tail[back])[order], np.ones(len(nodes), bool)
+        )
         values = (links[name].to_numpy(float)[link] for name in ("time_min", "capacity", "bpr_b", "bpr_power"))
         return cls(links, shapes, nodes, link, Supply(graph, *values, fixed=np.zeros(len(link))))  # type: ignore[misc]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from georisk.arrays import Bools, Floats, Ints
-from georisk.systems.graph import least_costs
+from georisk.systems.graph import Nearest, least_costs
 from georisk.systems.roads.network import Network
 from georisk.systems.roads.projection import Pairs
 from georisk.systems.roads.traffic import solve
@@ -75,6 +75,7 @@ class Performance:
             self.usual_flow = np.maximum(network.of_links(self.before.flow), least)[self.sensitive]
             self.per_capacity = (network.supply.b * time_min > 0) / network.supply.capacity
             time_min = self.before.time
+        self.nearest = Nearest(network.backwards, time_min, place_nodes)
         self.access_before_min = self._access_min(time_min)
 
     def _by_zone(self, links: Bools) -> Floats:
@@ -82,7 +83,7 @@ class Performance:
         return np.bincount(of_link, length_km, len(self.zones.node) + 1)[1:].astype(float)
 
     def _access_min(self, time_min: Floats) -> Floats | None:
-        return least_costs(self.network.backwards, time_min, self.place_nodes) if len(self.place_nodes) else None
+        return self.nearest.costs(time_min) if len(self.place_nodes) else None
 
     def state(self, link_share: Floats) -> State:
         network, share = self.network, link_share[self.network.link_of_arc]

@@ -237,7 +237,7 @@ def equilibrate(
             if rounds == 0 and not paths.unplaced[begin:end].any():
                 continue
             if is_warm or rounds:
-                regrow(graph, arcs.cost, pairs.origin[k : k + 1], tree, orders[k])
+                regrow(graph, arcs.cost, pairs.origin[k : k + 1], tree, orders[k], True)
             else:
                 grow(graph, arcs.cost, pairs.origin[k : k + 1], tree, orders[k], -1)
             for pair in range(begin, end):

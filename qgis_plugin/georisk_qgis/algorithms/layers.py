@@ -50,6 +50,9 @@ class LayerAnalysis(Analysis):
     def hazard_keys(self, values: Values, context: QgsProcessingContext) -> Values:
         raise NotImplementedError
 
+    def further_keys(self, values: Values, context: QgsProcessingContext) -> Values:
+        return {}
+
     def initAlgorithm(self, config: Any = None) -> None:
         several = len(self.inputs) > 1
         for name, kind in self.inputs:
@@ -59,9 +62,11 @@ class LayerAnalysis(Analysis):
             QgsProcessingParameterMatrix("CLASSES", tr("Mapping of values"), 1, False, headers, None, True),
             advanced=several,
         )
-        self.add_choice("DIAMETER_UNIT", tr("Unit of pipe diameters"), ["mm", "cm", "m", "inch"], "mm", several)
-        self.add_choice("REPAIR_MODEL", tr("Repair relation"), vocabulary.words()["repair_models"], "ALA2001", several)
-        self.add_number("PIECE_LENGTH", tr("Longest piece of pipe (m)"), 100, 1, 10_000, advanced=True)
+        if "PIPELINES" in dict(self.inputs):
+            relations = vocabulary.words()["repair_models"]
+            self.add_choice("DIAMETER_UNIT", tr("Unit of pipe diameters"), ["mm", "cm", "m", "inch"], "mm", several)
+            self.add_choice("REPAIR_MODEL", tr("Repair relation"), relations, "ALA2001", several)
+            self.add_number("PIECE_LENGTH", tr("Longest piece of pipe (m)"), 100, 1, 10_000, advanced=True)
         if several:
             self.add(
                 QgsProcessingParameterFile("FRAGILITY", tr("Your own fragility file"), optional=True), advanced=True
@@ -123,6 +128,8 @@ class LayerAnalysis(Analysis):
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
         with as_processing_errors():
             assets = [table for name, kind in self.inputs for table in self._assets(name, kind, values, context)]
+            further = self.further_keys(values, context)
+            assets += further.get("assets", [])
             if not assets:
                 raise Failure(tr("Add a layer of assets first."))
             hazard = {**self.hazard_keys(values, context), "ground_failure": self._liquefaction(values, context)}
@@ -132,6 +139,7 @@ class LayerAnalysis(Analysis):
             "currency": self.parameterAsString(values, "CURRENCY", context),
             "fragility": [Path(own_curves)] if own_curves else [],
             "hazard": {"correlation": self.parameterAsEnumString(values, "CORRELATION", context), **hazard},
+            **further,
             "assets": assets,
         }
         return super().prepareAlgorithm(values, context, feedback)

@@ -10,6 +10,7 @@ from qgis.PyQt.QtGui import QIcon
 from .annual import AnnualLoss
 from .export_map import ExportMap
 from .mapped import RasterDamage, ShakeMapDamage
+from .roads import RoadDisruption
 from .run_study import RunStudy
 from .scenario import PipelineRepairs, ScenarioDamage
 from .set_up import SetUpEngine
@@ -33,6 +34,7 @@ class Provider(QgsProcessingProvider):
             ShakeMapDamage,
             RasterDamage,
             AnnualLoss,
+            RoadDisruption,
             ExportMap,
             SetUpEngine,
         ):

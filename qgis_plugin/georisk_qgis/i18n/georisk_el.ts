@@ -40,8 +40,16 @@
     <translation>Όλοι οι σεισμοί από σεισμικές πηγές: ετήσια απώλεια</translation>
   </message>
   <message>
+    <source>Also take bridges and tunnels from its tags</source>
+    <translation>Λήψη γεφυρών και σηράγγων και από τις ετικέτες του</translation>
+  </message>
+  <message>
     <source>An earthquake that I place on the map</source>
     <translation>Σεισμός που ορίζω στον χάρτη</translation>
+  </message>
+  <message>
+    <source>Analyse the road network</source>
+    <translation>Ανάλυση του οδικού δικτύου</translation>
   </message>
   <message>
     <source>Annual loss from seismic sources</source>
@@ -56,6 +64,14 @@
     <translation>Ετήσια συχνότητα τουλάχιστον μίας θραύσης</translation>
   </message>
   <message>
+    <source>Annual rate of being closed or cut off</source>
+    <translation>Ετήσια συχνότητα κλεισίματος ή αποκοπής</translation>
+  </message>
+  <message>
+    <source>Annual rate of closure</source>
+    <translation>Ετήσια συχνότητα κλεισίματος</translation>
+  </message>
+  <message>
     <source>Annual rate of complete damage</source>
     <translation>Ετήσια συχνότητα πλήρους βλάβης</translation>
   </message>
@@ -68,12 +84,20 @@
     <translation>Ετήσια συχνότητα εδαφικής αστοχίας</translation>
   </message>
   <message>
+    <source>Annual rate of isolation</source>
+    <translation>Ετήσια συχνότητα απομόνωσης</translation>
+  </message>
+  <message>
     <source>Annual rate of moderate damage or worse</source>
     <translation>Ετήσια συχνότητα μέτριας ή βαρύτερης βλάβης</translation>
   </message>
   <message>
     <source>Annual rate of moderate damage or worse from ground failure</source>
     <translation>Ετήσια συχνότητα μέτριας ή βαρύτερης βλάβης από εδαφική αστοχία</translation>
+  </message>
+  <message>
+    <source>Annual rate of no route to a hospital or other place</source>
+    <translation>Ετήσια συχνότητα απώλειας πρόσβασης σε νοσοκομείο ή άλλο σημείο</translation>
   </message>
   <message>
     <source>Another set-up is at work in {}, or that folder is read-only.</source>
@@ -116,8 +140,20 @@
     <translation>Υπόβαθρο χαρτών</translation>
   </message>
   <message>
+    <source>Benefit of strengthening it, over the cost</source>
+    <translation>Όφελος ενίσχυσης προς κόστος</translation>
+  </message>
+  <message>
     <source>Bridges</source>
     <translation>Γέφυρες</translation>
+  </message>
+  <message>
+    <source>Bridges from its tags, as</source>
+    <translation>Γέφυρες από τις ετικέτες, ως</translation>
+  </message>
+  <message>
+    <source>Budget</source>
+    <translation>Προϋπολογισμός</translation>
   </message>
   <message>
     <source>Buildings</source>
@@ -136,6 +172,10 @@
     <translation>Αδύνατη η εγγραφή στο {}: {}.</translation>
   </message>
   <message>
+    <source>Capacity each way</source>
+    <translation>Ικανότητα ανά κατεύθυνση</translation>
+  </message>
+  <message>
     <source>Cases of moderate damage or worse a year</source>
     <translation>Περιπτώσεις μέτριας ή βαρύτερης βλάβης ανά έτος</translation>
   </message>
@@ -146,6 +186,14 @@
   <message>
     <source>Chance of at least one break</source>
     <translation>Πιθανότητα τουλάχιστον μίας θραύσης</translation>
+  </message>
+  <message>
+    <source>Chance of being closed or cut off</source>
+    <translation>Πιθανότητα κλεισίματος ή αποκοπής</translation>
+  </message>
+  <message>
+    <source>Chance of closure</source>
+    <translation>Πιθανότητα κλεισίματος</translation>
   </message>
   <message>
     <source>Chance of complete damage</source>
@@ -160,12 +208,20 @@
     <translation>Πιθανότητα εκτεταμένης ή βαρύτερης βλάβης</translation>
   </message>
   <message>
+    <source>Chance of isolation</source>
+    <translation>Πιθανότητα απομόνωσης</translation>
+  </message>
+  <message>
     <source>Chance of moderate damage or worse</source>
     <translation>Πιθανότητα μέτριας ή βαρύτερης βλάβης</translation>
   </message>
   <message>
     <source>Chance of moderate damage or worse from ground failure</source>
     <translation>Πιθανότητα μέτριας ή βαρύτερης βλάβης από εδαφική αστοχία</translation>
+  </message>
+  <message>
+    <source>Chance of no route to a hospital or other place</source>
+    <translation>Πιθανότητα απώλειας πρόσβασης σε νοσοκομείο ή άλλο σημείο</translation>
   </message>
   <message>
     <source>Chance that the ground fails</source>
@@ -192,6 +248,10 @@
     <translation>Επιλέξτε πρώτα το αρχείο του σεισμού.</translation>
   </message>
   <message>
+    <source>Choose the roads: a layer of lines, or an OpenStreetMap file, but not both.</source>
+    <translation>Επιλέξτε τις οδούς: ένα επίπεδο γραμμών ή ένα αρχείο OpenStreetMap, όχι και τα δύο.</translation>
+  </message>
+  <message>
     <source>Class</source>
     <translation>Κατηγορία</translation>
   </message>
@@ -212,6 +272,10 @@
     <translation>Κάντε κλικ στο επίκεντρο πάνω στον χάρτη.</translation>
   </message>
   <message>
+    <source>Closed from</source>
+    <translation>Κλειστή από βλάβη</translation>
+  </message>
+  <message>
     <source>Copying the layers…</source>
     <translation>Αντιγραφή επιπέδων…</translation>
   </message>
@@ -222,6 +286,10 @@
   <message>
     <source>Cost of one repair</source>
     <translation>Κόστος μίας επισκευής</translation>
+  </message>
+  <message>
+    <source>Cost, as a share of value</source>
+    <translation>Κόστος, ως κλάσμα της αξίας</translation>
   </message>
   <message>
     <source>Cranes</source>
@@ -248,6 +316,14 @@
     <translation>Βλάβες από ψηφιδωτά εδαφικής κίνησης</translation>
   </message>
   <message>
+    <source>Days closed a year</source>
+    <translation>Ημέρες κλεισίματος ανά έτος</translation>
+  </message>
+  <message>
+    <source>Days isolated a year</source>
+    <translation>Ημέρες απομόνωσης ανά έτος</translation>
+  </message>
+  <message>
     <source>Deck width</source>
     <translation>Πλάτος καταστρώματος</translation>
   </message>
@@ -270,6 +346,10 @@
   <message>
     <source>Depth to water</source>
     <translation>Βάθος υδροφόρου</translation>
+  </message>
+  <message>
+    <source>Detour if it alone is closed</source>
+    <translation>Παράκαμψη αν κλείσει μόνο αυτή</translation>
   </message>
   <message>
     <source>Diameter</source>
@@ -340,8 +420,20 @@
     <translation>Εκτιμά τον ρυθμό επισκευών, τις διαρροές, τις θραύσεις και την πιθανότητα θραύσης κάθε υπόγειου αγωγού σε έναν σεισμό, κατά ALA 2001 ή Hazus. Τα υλικά είναι cast iron (χυτοσίδηρος), welded steel (χάλυβας), asbestos cement (αμιαντοτσιμέντο), concrete (σκυρόδεμα), PVC, ductile iron (ελατός χυτοσίδηρος), polyethylene (πολυαιθυλένιο) ή unknown (άγνωστο). Αντιστοιχίστε σε αυτά τις δικές σας ονομασίες. Δώστε πολύγωνα επιδεκτικότητας για να περιληφθεί η ρευστοποίηση.</translation>
   </message>
   <message>
+    <source>Estimates which roads an earthquake closes, who is cut off, and what the delays cost until they reopen. Give the roads as lines, with fields as in OpenStreetMap, or as an .osm file. Traffic needs zones, and a table of trips or a number of trips for each person. A retrofit factor above 1 ranks the structures.</source>
+    <translation>Εκτιμά ποιες οδούς κλείνει ένας σεισμός, ποιοι αποκόπτονται και πόσο κοστίζουν οι καθυστερήσεις ώσπου να ανοίξουν. Δώστε τις οδούς ως γραμμές, με πεδία όπως στο OpenStreetMap, ή ως αρχείο .osm. Η κυκλοφορία χρειάζεται ζώνες, και πίνακα μετακινήσεων ή αριθμό μετακινήσεων ανά κάτοικο. Συντελεστής ενίσχυσης πάνω από 1 κατατάσσει τα τεχνικά έργα.</translation>
+  </message>
+  <message>
     <source>Expected</source>
     <translation>Μέση τιμή</translation>
+  </message>
+  <message>
+    <source>Expected days closed</source>
+    <translation>Αναμενόμενες ημέρες κλεισίματος</translation>
+  </message>
+  <message>
+    <source>Expected days isolated</source>
+    <translation>Αναμενόμενες ημέρες απομόνωσης</translation>
   </message>
   <message>
     <source>Expected repair cost</source>
@@ -380,6 +472,14 @@
     <translation>Εξαγάγετε το ψηφιδωτό «{}» ως GeoTIFF μαζί με το σύστημα αναφοράς του και χρησιμοποιήστε εκείνο.</translation>
   </message>
   <message>
+    <source>Extra time to the nearest hospital or other place</source>
+    <translation>Πρόσθετος χρόνος ως το πλησιέστερο νοσοκομείο ή άλλο σημείο</translation>
+  </message>
+  <message>
+    <source>Factor on the medians</source>
+    <translation>Συντελεστής στις διαμέσους</translation>
+  </message>
+  <message>
     <source>Fault traces</source>
     <translation>Ίχνη ρηγμάτων</translation>
   </message>
@@ -398,6 +498,18 @@
   <message>
     <source>Folder for the runs</source>
     <translation>Φάκελος εκτελέσεων</translation>
+  </message>
+  <message>
+    <source>Following the roads through their recovery…</source>
+    <translation>Ανάλυση της αποκατάστασης των οδών…</translation>
+  </message>
+  <message>
+    <source>From a table of trips</source>
+    <translation>Από πίνακα μετακινήσεων</translation>
+  </message>
+  <message>
+    <source>From populations</source>
+    <translation>Από τους πληθυσμούς</translation>
   </message>
   <message>
     <source>GEORISK_PYTHON chooses the engine: {}</source>
@@ -420,8 +532,20 @@
     <translation>Μοντέλο εδαφικής κίνησης</translation>
   </message>
   <message>
+    <source>Hospitals and other places</source>
+    <translation>Νοσοκομεία και άλλα σημεία</translation>
+  </message>
+  <message>
+    <source>How surely it is matched to its road</source>
+    <translation>Βεβαιότητα αντιστοίχισης στην οδό</translation>
+  </message>
+  <message>
     <source>Id</source>
     <translation>Κωδικός</translation>
+  </message>
+  <message>
+    <source>Id of its road</source>
+    <translation>Κωδικός της οδού</translation>
   </message>
   <message>
     <source>If empty</source>
@@ -444,8 +568,16 @@
     <translation>Οι κατολισθήσεις χρειάζονται ψηφιδωτό κρίσιμης επιτάχυνσης, σε g.</translation>
   </message>
   <message>
+    <source>Lanes</source>
+    <translation>Λωρίδες</translation>
+  </message>
+  <message>
     <source>Latitude</source>
     <translation>Γεωγρ. πλάτος</translation>
+  </message>
+  <message>
+    <source>Layer of roads</source>
+    <translation>Επίπεδο οδών</translation>
   </message>
   <message>
     <source>Leaks and breaks</source>
@@ -458,6 +590,14 @@
   <message>
     <source>Length</source>
     <translation>Μήκος</translation>
+  </message>
+  <message>
+    <source>Length closed or cut off</source>
+    <translation>Μήκος κλειστό ή αποκομμένο</translation>
+  </message>
+  <message>
+    <source>Length closed or cut off a year</source>
+    <translation>Μήκος κλειστό ή αποκομμένο ανά έτος</translation>
   </message>
   <message>
     <source>Liquefaction, by the Hazus method</source>
@@ -490,6 +630,10 @@
   <message>
     <source>Loss exceeded once in {} years</source>
     <translation>Απώλεια με περίοδο επαναφοράς {} ετών</translation>
+  </message>
+  <message>
+    <source>Loss that strengthening it avoids</source>
+    <translation>Απώλεια που αποτρέπει η ενίσχυση</translation>
   </message>
   <message>
     <source>Made with georisk {}.</source>
@@ -526,6 +670,14 @@
   <message>
     <source>Material</source>
     <translation>Υλικό</translation>
+  </message>
+  <message>
+    <source>Mean change in traffic just after the earthquake</source>
+    <translation>Μέση μεταβολή φόρτου αμέσως μετά τον σεισμό</translation>
+  </message>
+  <message>
+    <source>Mean traffic just after the earthquake</source>
+    <translation>Μέσος φόρτος αμέσως μετά τον σεισμό</translation>
   </message>
   <message>
     <source>Means</source>
@@ -588,8 +740,16 @@
     <translation>Δεν βρέθηκε κατάλληλη Python. Εγκαταστήστε την Python 3.11 ή νεότερη και ορίστε την, ή επιτρέψτε στο georisk να κατεβάσει μία.</translation>
   </message>
   <message>
+    <source>None: connectivity only</source>
+    <translation>Καμία: μόνο συνδεσιμότητα</translation>
+  </message>
+  <message>
     <source>Number of spans</source>
     <translation>Πλήθος ανοιγμάτων</translation>
+  </message>
+  <message>
+    <source>One way</source>
+    <translation>Μονόδρομος</translation>
   </message>
   <message>
     <source>Open results…</source>
@@ -620,6 +780,18 @@
     <translation>Δικό του vs30</translation>
   </message>
   <message>
+    <source>Peak hours that a day counts as</source>
+    <translation>Ισοδύναμες ώρες αιχμής ανά ημέρα</translation>
+  </message>
+  <message>
+    <source>Penalty for a lost trip</source>
+    <translation>Ποινή χαμένης μετακίνησης</translation>
+  </message>
+  <message>
+    <source>Pieces of faults, for each return period</source>
+    <translation>Τμήματα ρηγμάτων, ανά περίοδο επαναφοράς</translation>
+  </message>
+  <message>
     <source>Pipeline repair rates</source>
     <translation>Ρυθμοί επισκευών αγωγών</translation>
   </message>
@@ -638,6 +810,14 @@
   <message>
     <source>Placing the rupture</source>
     <translation>Τοποθέτηση της διάρρηξης</translation>
+  </message>
+  <message>
+    <source>Points of interest</source>
+    <translation>Σημεία ενδιαφέροντος</translation>
+  </message>
+  <message>
+    <source>Population</source>
+    <translation>Πληθυσμός</translation>
   </message>
   <message>
     <source>Preparing the sites…</source>
@@ -676,6 +856,10 @@
     <translation>Σπόρος τυχαίων αριθμών</translation>
   </message>
   <message>
+    <source>Rank structures for retrofit</source>
+    <translation>Κατάταξη τεχνικών έργων για ενίσχυση</translation>
+  </message>
+  <message>
     <source>Rasters of shaking</source>
     <translation>Ψηφιδωτά εδαφικής κίνησης</translation>
   </message>
@@ -686,6 +870,14 @@
   <message>
     <source>Remove</source>
     <translation>Αφαίρεση</translation>
+  </message>
+  <message>
+    <source>Repair and traffic cost</source>
+    <translation>Κόστος επισκευών και κυκλοφορίας</translation>
+  </message>
+  <message>
+    <source>Repair and traffic cost a year</source>
+    <translation>Κόστος επισκευών και κυκλοφορίας ανά έτος</translation>
   </message>
   <message>
     <source>Repair cost</source>
@@ -724,8 +916,24 @@
     <translation>Φάκελος αποτελεσμάτων</translation>
   </message>
   <message>
+    <source>Retrofit</source>
+    <translation>Ενίσχυση</translation>
+  </message>
+  <message>
+    <source>Retrofit: cost</source>
+    <translation>Ενίσχυση: κόστος</translation>
+  </message>
+  <message>
+    <source>Retrofit: factor</source>
+    <translation>Ενίσχυση: συντελεστής</translation>
+  </message>
+  <message>
     <source>Return periods (years)</source>
     <translation>Περίοδοι επαναφοράς (έτη)</translation>
+  </message>
+  <message>
+    <source>Road network disruption</source>
+    <translation>Διαταραχή οδικού δικτύου</translation>
   </message>
   <message>
     <source>Roads</source>
@@ -848,6 +1056,10 @@
     <translation>Πηγές και περιορισμοί</translation>
   </message>
   <message>
+    <source>Speed (km/h)</source>
+    <translation>Ταχύτητα (km/h)</translation>
+  </message>
+  <message>
     <source>Strike</source>
     <translation>Παράταξη</translation>
   </message>
@@ -878,6 +1090,10 @@
   <message>
     <source>Susceptibility polygons</source>
     <translation>Πολύγωνα επιδεκτικότητας</translation>
+  </message>
+  <message>
+    <source>Table of trips an hour</source>
+    <translation>Πίνακας μετακινήσεων ανά ώρα</translation>
   </message>
   <message>
     <source>Tanks</source>
@@ -926,6 +1142,10 @@
   <message>
     <source>The example is loaded; its data is invented. Press Run.</source>
     <translation>Το παράδειγμα φορτώθηκε· τα δεδομένα του είναι επινοημένα. Πατήστε Εκτέλεση.</translation>
+  </message>
+  <message>
+    <source>The figures in these boxes are only a start. Use your own.</source>
+    <translation>Οι τιμές σε αυτά τα πεδία είναι μόνο αφετηρία. Χρησιμοποιήστε δικές σας.</translation>
   </message>
   <message>
     <source>The layer “{}” could not be copied: {}</source>
@@ -988,6 +1208,10 @@
     <translation>Τα πεδία τους είναι a, b, min_mag, max_mag, rake, dip, upper_depth_km και lower_depth_km· για τις επιφανειακές πηγές, επίσης hypo_depth_km και strike. Ένα ρήγμα κλίνει προς τα δεξιά της γραμμής του.</translation>
   </message>
   <message>
+    <source>Their name, population</source>
+    <translation>Όνομα, πληθυσμός</translation>
+  </message>
+  <message>
     <source>Theme</source>
     <translation>Θέμα</translation>
   </message>
@@ -1016,6 +1240,38 @@
     <translation>Σύνολα ανά ζώνη</translation>
   </message>
   <message>
+    <source>Traffic</source>
+    <translation>Κυκλοφορία</translation>
+  </message>
+  <message>
+    <source>Traffic before the earthquake</source>
+    <translation>Φόρτος πριν από τον σεισμό</translation>
+  </message>
+  <message>
+    <source>Traffic cost</source>
+    <translation>Κόστος κυκλοφορίας</translation>
+  </message>
+  <message>
+    <source>Traffic cost a year</source>
+    <translation>Κόστος κυκλοφορίας ανά έτος</translation>
+  </message>
+  <message>
+    <source>Traffic needs a layer of zones, and their populations or a table of trips.</source>
+    <translation>Η κυκλοφορία χρειάζεται επίπεδο ζωνών, και τους πληθυσμούς τους ή πίνακα μετακινήσεων.</translation>
+  </message>
+  <message>
+    <source>Traffic zones</source>
+    <translation>Κυκλοφοριακές ζώνες</translation>
+  </message>
+  <message>
+    <source>Trips an hour for each person</source>
+    <translation>Μετακινήσεις ανά ώρα και κάτοικο</translation>
+  </message>
+  <message>
+    <source>Trying retrofits…</source>
+    <translation>Δοκιμή ενισχύσεων…</translation>
+  </message>
+  <message>
     <source>Trying the engine out…</source>
     <translation>Δοκιμή της μηχανής…</translation>
   </message>
@@ -1038,6 +1294,10 @@
   <message>
     <source>Unverified: {}.</source>
     <translation>Μη επαληθευμένα: {}.</translation>
+  </message>
+  <message>
+    <source>Value of a vehicle-hour</source>
+    <translation>Αξία οχηματοώρας</translation>
   </message>
   <message>
     <source>Without a class, a bridge is classified from its NBI class, design and size.</source>
@@ -1084,6 +1344,10 @@
     <translation>Δικά σας αρχεία τρωτότητας</translation>
   </message>
   <message>
+    <source>Your scheme</source>
+    <translation>Το σχέδιό σας</translation>
+  </message>
+  <message>
     <source>Your value</source>
     <translation>Η τιμή σας</translation>
   </message>
@@ -1096,8 +1360,24 @@
     <translation>δίπλα στην εργασία QGIS</translation>
   </message>
   <message>
+    <source>by id</source>
+    <translation>με κωδικό</translation>
+  </message>
+  <message>
+    <source>by its name</source>
+    <translation>με βάση το όνομα</translation>
+  </message>
+  <message>
+    <source>clear</source>
+    <translation>σαφής</translation>
+  </message>
+  <message>
     <source>complete</source>
     <translation>πλήρης</translation>
+  </message>
+  <message>
+    <source>doubtful</source>
+    <translation>αμφίβολη</translation>
   </message>
   <message>
     <source>enough for 20 000</source>
@@ -1124,6 +1404,10 @@
     <translation>Παράδειγμα georisk (επινοημένα δεδομένα)</translation>
   </message>
   <message>
+    <source>ids, with commas between</source>
+    <translation>κωδικοί, χωρισμένοι με κόμματα</translation>
+  </message>
+  <message>
     <source>it does not start as Python 3</source>
     <translation>δεν ξεκινά ως Python 3</translation>
   </message>
@@ -1144,6 +1428,10 @@
     <translation>μέτρια</translation>
   </message>
   <message>
+    <source>no road</source>
+    <translation>καμία οδός</translation>
+  </message>
+  <message>
     <source>none</source>
     <translation>καμία</translation>
   </message>
@@ -1156,6 +1444,10 @@
     <translation>ή ψηφιδωτό vs30</translation>
   </message>
   <message>
+    <source>or an OpenStreetMap file</source>
+    <translation>ή αρχείο OpenStreetMap</translation>
+  </message>
+  <message>
     <source>slight</source>
     <translation>ελαφρά</translation>
   </message>
@@ -1166,6 +1458,10 @@
   <message>
     <source>vs30 raster, in its place</source>
     <translation>Ψηφιδωτό vs30, στη θέση του</translation>
+  </message>
+  <message>
+    <source>your scheme</source>
+    <translation>το σχέδιό σας</translation>
   </message>
   <message>
     <source>{} ({}); dashed: the median here</source>

@@ -40,14 +40,16 @@ class AssetCard(QWidget):
             for key, value in zip(feature.fields().names(), feature.attributes())
             if value != NULL and value is not None
         }
-        described = run.summary["layers"][name]
+        described = run.described[name]
         self.heading.setText(" · ".join(str(part) for part in (name, row["id"], row.get("class")) if part is not None))
-        chances = [chance for chance in described["chances"] if chance["column"] in row]
+        chances = [chance for chance in described.get("chances", []) if chance["column"] in row]
         self.bars.show_bars([(tr(chance["label"]), row[chance["column"]], chance["colour"]) for chance in chances])
         facts = [
-            f"{tr_title(theme['title'])}: {_rounded(row[theme['column']])} {theme['unit']}"
+            f"{tr_title(theme['title'])}: {_worded(row[theme['column']], theme['unit'])}"
             for theme in described["themes"]
-            if theme["column"] in row and theme["unit"] != "%" and not isinstance(row[theme["column"]], str)
+            if theme["column"] in row
+            and (theme["unit"] != "%" or not chances)
+            and not isinstance(row[theme["column"]], str)
         ]
         self.facts.setText("\n".join(filter(None, [*facts, row.get("note")])))
 
@@ -60,7 +62,6 @@ class AssetCard(QWidget):
             self.layout().insertWidget(1 + len(self.curves), self.curves[-1])
 
 
-def _rounded(value: float) -> str:
-    return (
-        f"{float(f'{value:.3g}'):,.9f}".rstrip("0").rstrip(".").replace(",", "\N{NO-BREAK SPACE}")
-    )  # in Greek a comma is the decimal mark
+def _worded(value: float, unit: str) -> str:
+    digits = f"{float(f'{value:.3g}') * (100 if unit == '%' else 1):,.9f}".rstrip("0").rstrip(".")
+    return digits.replace(",", "\N{NO-BREAK SPACE}") + f" {unit}"  # in Greek a comma is the decimal mark

@@ -32,6 +32,7 @@ from .ground import GroundTab
 from .hazard import HazardTab
 from .options import OptionsTab
 from .results_tab import ResultsTab
+from .roads import RoadsTab
 from .widgets import button, note, row
 
 
@@ -42,8 +43,8 @@ class Dock(QgsDockWidget):
         self.project = QgsProject.instance()
         self.task: Task | None = None
         self.assets, self.hazard, self.options = AssetsTab(), HazardTab(iface.mapCanvas()), OptionsTab()
-        self.ground = GroundTab()
-        self.forms = (self.assets, self.hazard, self.ground, self.options)
+        self.ground, self.roads = GroundTab(), RoadsTab()
+        self.forms = (self.assets, self.hazard, self.ground, self.roads, self.options)
         self.results = ResultsTab(self.tell)
         self.engine = EnginePanel(self._set_up)
         self._build()
@@ -68,7 +69,8 @@ class Dock(QgsDockWidget):
         self.toolbar.addAction(tr("Engine"), lambda: self.engine.setVisible(self.engine.isHidden()))
         self.tabs = QTabWidget()
         for tab, title in zip(
-            (*self.forms, self.results), (tr("Assets"), tr("Earthquake"), tr("Ground"), tr("Options"), tr("Results"))
+            (*self.forms, self.results),
+            (tr("Assets"), tr("Earthquake"), tr("Ground"), tr("Roads"), tr("Options"), tr("Results")),
         ):
             scroll = QScrollArea()
             scroll.setWidgetResizable(True)
@@ -82,7 +84,7 @@ class Dock(QgsDockWidget):
         self.cancel_button = button(tr("Cancel"), self._cancel)
 
         body = QWidget()
-        body.setMinimumWidth(self.fontMetrics().horizontalAdvance("n") * 52)
+        body.setMinimumWidth(self.fontMetrics().horizontalAdvance("n") * 55)
         page = QVBoxLayout(body)
         page.setContentsMargins(3, 0, 3, 3)
         for widget in (self.toolbar, self.engine, self.tabs, self.message, self.stage, self.progress):
@@ -129,7 +131,7 @@ class Dock(QgsDockWidget):
         self._show_settings(settings.defaults())
         with self._telling_failure():
             self._show_settings(settings.load(self.project))
-            self._stored = bool(self.assets.entries)
+            self._stored = bool(self.assets.entries) or self.roads.enabled.isChecked()
 
     def _forget_layers(self, removed: list[str]) -> None:
         """A study keeps naming a removed layer, and will not run until the user has replaced it."""

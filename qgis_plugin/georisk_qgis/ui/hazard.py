@@ -2,28 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsFileWidget, QgsMapCanvas
-from qgis.PyQt.QtWidgets import QLineEdit, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QLineEdit, QVBoxLayout
 
 from .. import settings, vocabulary
 from ..translation import tr
 from .rupture import RuptureForm
-from .widgets import Choice, Form, LayerChoice, Number, form, note, row
+from .widgets import Choice, Form, LayerChoice, Number, note, row, section
 
 _NUMBERS = ("second_weight", "vs30", "shakemap_sigma", "raster_sigma", "raster_magnitude", "years", "max_distance_km")
 _LAYERS = ("vs30_layer", "areas", "faults")
-
-
-def _section(rows: list[tuple[str, Any]]) -> QWidget:
-    section = QWidget()
-    page = form(section)
-    page.setContentsMargins(0, 0, 0, 0)
-    for title, field in rows:
-        page.addRow(title, field)
-    return section
 
 
 class HazardTab(Form):
@@ -37,6 +26,7 @@ class HazardTab(Form):
                 "shakemap": tr("A USGS ShakeMap"),
                 "rasters": tr("Rasters of shaking"),
                 "sources": tr("All earthquakes of some sources: annual loss"),
+                "fault_pieces": tr("Pieces of faults, for each return period"),
             }
         )
         self.rupture = RuptureForm(canvas)
@@ -66,23 +56,23 @@ class HazardTab(Form):
             ("", note(tr("The second is optional. Either may be zipped."))),
             (tr("Sigma where the map has none"), self.shakemap_sigma),
         ]
+        events = [(tr("Area sources"), self.areas), (tr("Years of earthquakes"), self.years)]
         sources = [
-            (tr("Area sources"), self.areas),
             (tr("Fault traces"), self.faults),
             ("", note(settings.source_fields_note())),
-            (tr("Years of earthquakes"), self.years),
             (tr("Return periods (years)"), self.return_periods),
             (tr("Greatest distance (km)"), self.max_distance_km),
         ]
         maps = [(words["measures"][key]["title"], row(*boxes)) for key, boxes in self.rasters.items()]
         self.sections = [
             (self.rupture, {"rupture"}),
-            (_section([(tr("Rupture file"), self.files["rupture"])]), {"rupture_file"}),
-            (_section(sources), {"sources"}),
-            (_section(models), {"rupture", "rupture_file", "sources"}),
-            (_section(shakemap), {"shakemap"}),
+            (section([(tr("Rupture file"), self.files["rupture"])]), {"rupture_file"}),
+            (section(events), {"sources"}),
+            (section(sources), {"sources", "fault_pieces"}),
+            (section(models), {"rupture", "rupture_file", "sources", "fault_pieces"}),
+            (section(shakemap), {"shakemap"}),
             (
-                _section(
+                section(
                     [
                         *maps,
                         (tr("Sigma about the rasters"), self.raster_sigma),
@@ -95,8 +85,8 @@ class HazardTab(Form):
         page = QVBoxLayout(self)
         for widget in (
             self.source,
-            *(section for section, _ in self.sections),
-            _section([(tr("Correlation"), self.correlation)]),
+            *(part for part, _ in self.sections),
+            section([(tr("Correlation"), self.correlation)]),
         ):
             page.addWidget(widget)
         page.addStretch()
@@ -112,8 +102,8 @@ class HazardTab(Form):
             self.on_edit(signal, self._arrange)
 
     def _arrange(self) -> None:
-        for section, sources in self.sections:
-            section.setVisible(self.source.currentData() in sources)
+        for part, sources in self.sections:
+            part.setVisible(self.source.currentData() in sources)
         self.second_weight.setEnabled(bool(self.second_gmm.currentData()))
         self.vs30.setEnabled(not self.vs30_layer.layer_id)
 

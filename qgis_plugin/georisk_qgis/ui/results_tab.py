@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QHeaderView, QLabel, QVBoxLayout, QWidget
 from qgis.utils import iface
 
-from .. import layout, results, settings
+from .. import layout, results, roads, settings
 from ..translation import tr
 from ..work import Failure
 from .asset_card import AssetCard
@@ -78,7 +78,7 @@ class ResultsTab(QWidget):
         if group is None or run is None:
             return []
         ours = [layer for layer in results.layers_of(group) if results.folder_of(layer) == run.folder]
-        return [layer for layer in ours if run.part_of(layer)["layer"] in run.summary["layers"]]
+        return [layer for layer in ours if run.part_of(layer)["layer"] in run.described]
 
     def refresh(self) -> None:
         self._unwatch()
@@ -137,7 +137,8 @@ class ResultsTab(QWidget):
             return
         path = Path(name if Path(name).suffix else f"{name}.{chosen[:3].lower()}")
         # The user's own base maps go underneath; the study's inputs would only show through the results.
-        inputs = {entry["layer_id"] for entry in settings.load(project)["assets"]}
+        stored = settings.load(project)
+        inputs = {entry["layer_id"] for entry in stored["assets"]} | {stored["roads"][key] for key in roads.LAYERS}
         inputs |= {layer_id for ours in results.groups(project) for layer_id in ours.findLayerIds()}
         others = iface.mapCanvas().layers()
         try:

@@ -153,6 +153,16 @@ def form(owner: QWidget) -> QFormLayout:
     return layout
 
 
+def section(rows: Sequence[tuple[Any, Any]]) -> QWidget:
+    """Rows of a form that are shown and hidden together."""
+    part = QWidget()
+    page = form(part)
+    page.setContentsMargins(0, 0, 0, 0)
+    for title, field in rows:
+        page.addRow(title, field)
+    return part
+
+
 class Table(QTableWidget):
     """A table as tall as its rows; the page scrolls, not the table."""
 

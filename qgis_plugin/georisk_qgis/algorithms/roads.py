@@ -1,0 +1,105 @@
+"""georisk:road_disruption"""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+)
+
+from .. import roads
+from ..translation import tr
+from .base import Values
+from .scenario import ScenarioDamage
+
+_NUMBERS = {
+    "HOURS_PER_DAY": "hours_per_day",
+    "VALUE_OF_TIME": "value_of_time",
+    "LOST_TRIP_PENALTY": "lost_trip_penalty_h",
+    "TRIPS_PER_PERSON": "trips_per_person",
+    "RETROFIT_FACTOR": "factor",
+    "RETROFIT_COST_RATIO": "cost_ratio",
+    "BUDGET": "budget",
+}
+
+
+class RoadDisruption(ScenarioDamage):
+    inputs = (("BRIDGES", "bridge"), ("TUNNELS", "tunnel"))
+
+    def name(self) -> str:
+        return "road_disruption"
+
+    def displayName(self) -> str:
+        return tr("Road network disruption")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Estimates which roads an earthquake closes, who is cut off, and what the delays cost until they reopen. "
+            "Give the roads as lines, with fields as in OpenStreetMap, or as an .osm file. Traffic needs zones, and "
+            "a table of trips or a number of trips for each person. A retrofit factor above 1 ranks the structures."
+        )
+
+    def add_hazard_parameters(self) -> None:
+        form, types = roads.defaults(), QgsProcessing.SourceType
+        self.add(
+            QgsProcessingParameterFeatureSource("NETWORK", tr("Layer of roads"), [types.TypeVectorLine], optional=True)
+        )
+        self.add(QgsProcessingParameterFile("MAP_FILE", tr("or an OpenStreetMap file"), optional=True))
+        self.add(QgsProcessingParameterBoolean("TAGGED", tr("Also take bridges and tunnels from its tags"), False))
+        for name, title in (("PLACES", tr("Hospitals and other places")), ("ZONES", tr("Traffic zones"))):
+            self.add(
+                QgsProcessingParameterFeatureSource(
+                    name, title, [types.TypeVectorPoint, types.TypeVectorPolygon], optional=True
+                )
+            )
+        for name, title in (("ZONE_ID", tr("Name of a zone")), ("POPULATION", tr("Population"))):
+            self.add(QgsProcessingParameterField(name, title, None, "ZONES", optional=True))
+        self.add(QgsProcessingParameterFile("TRIPS", tr("Table of trips an hour"), optional=True))
+        self.add_number("TRIPS_PER_PERSON", tr("Trips an hour for each person"), 0, 0, 10)
+        self.add_number("HOURS_PER_DAY", tr("Peak hours that a day counts as"), form["hours_per_day"], 0.1, 24)
+        self.add_number("VALUE_OF_TIME", tr("Value of a vehicle-hour"), form["value_of_time"], 0.01, 1e9)
+        self.add_number(
+            "LOST_TRIP_PENALTY", tr("Penalty for a lost trip") + " (h)", form["lost_trip_penalty_h"], 0, 1000
+        )
+        for name, title, low, high in (
+            ("RETROFIT_FACTOR", tr("Factor on the medians"), 1, 100),
+            ("RETROFIT_COST_RATIO", tr("Cost, as a share of value"), 0, 10),
+            ("BUDGET", tr("Budget"), 0, 1e15),
+        ):
+            self.add_number(name, f"{tr('Retrofit')}: {title}", low, low, high, advanced=True)
+        self.addOutput(QgsProcessingOutputVectorLayer("LINKS_RESULT", tr("{}: results").format(tr("Roads"))))
+        self.addOutput(QgsProcessingOutputNumber("TRAFFIC_COST", tr("Traffic cost")))
+        super().add_hazard_parameters()
+
+    def further_keys(self, values: Values, context: QgsProcessingContext) -> Values:
+        form = {
+            **roads.defaults(),
+            **{key: self.parameterAsDouble(values, name, context) for name, key in _NUMBERS.items()},
+        }
+        form.update(
+            map_file=self.parameterAsFile(values, "MAP_FILE", context),
+            trips_file=self.parameterAsFile(values, "TRIPS", context),
+            zone_id=self.parameterAsString(values, "ZONE_ID", context),
+            population=self.parameterAsString(values, "POPULATION", context),
+            tagged=self.parameterAsBoolean(values, "TAGGED", context),
+            retrofit=form["factor"] > 1 or form["budget"] > 0,
+        )
+        form["demand"] = "table" if form["trips_file"] else "gravity" if form["trips_per_person"] else "none"
+        layers = {key: self.features(key.upper(), values, context) for key in roads.LAYERS if values.get(key.upper())}
+        return {"roads": roads.study_keys(form, layers), "assets": roads.tagged_layers(form)}
+
+    def work(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
+        found = super().work(values, context, feedback)
+        cost = self.run_.summary["roads"]["totals"]["etc"]
+        return {
+            **found,
+            "LINKS_RESULT": f"{found['RESULTS']}|layername=road_links",
+            "TRAFFIC_COST": cost and cost["expected"],
+        }
