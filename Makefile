@@ -30,6 +30,7 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/scenario.py
 	$(BIN)/python benchmarks/event_set.py
 	$(BIN)/python benchmarks/roads.py
+	$(BIN)/python benchmarks/systems.py
 
 .venv/installed: pyproject.toml
 	@test -n "$(PYTHON)" || { echo "georisk needs Python 3.11 or later. Install it, or set PYTHON."; exit 1; }

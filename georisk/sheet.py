@@ -154,6 +154,15 @@ class Sheet:
         self.reject(np.isnan(values) & (cells != "").to_numpy(), name, "Write true or false, yes or no, 1 or 0.")
         return values
 
+    def chances(self, name: str) -> Floats:
+        """Return a chance from 0 to 1, for which yes and no may stand; 0 where empty."""
+        cells = self.texts(name)
+        parsed = numerals.parse(cells, None)
+        values = cells.str.lower().map(_FLAGS).fillna(pd.Series(parsed.values)).to_numpy(float)
+        wrong = ~((values >= 0) & (values <= 1)) & (cells != "").to_numpy()
+        self.reject(wrong, name, "Write yes or no, or a chance from 0 to 1.")
+        return np.where(wrong, 0, np.nan_to_num(values))
+
     def reject(self, wrong: Bools, name: str | None, remedy: str, *, most: int = 5) -> None:
         """Record a problem with some rows; the run will be refused."""
         if not wrong.any():

@@ -152,10 +152,14 @@ def liquefaction() -> list[dict]:
     return [{"susceptibility": name, "geometry": area} for name, area in areas.items()]
 
 
+def wider_land() -> shapely.Polygon:
+    coast = [*curve(geography.COAST_WEST), *curve(geography.COAST)[1:], *curve(geography.COAST_EAST)]
+    return shapely.Polygon([*coast, *metres(geography.INLAND)])
+
+
 def backdrop() -> list[dict]:
     areas = {"lake": geography.LAKE, "urban": geography.CITY}
-    coast = [*curve(geography.COAST_WEST), *curve(geography.COAST)[1:], *curve(geography.COAST_EAST)]
-    rows = [{"kind": "land", "name": "", "geometry": shapely.Polygon([*coast, *metres(geography.INLAND)])}]
+    rows = [{"kind": "land", "name": "", "geometry": wider_land()}]
     rows += [{"kind": kind, "name": "", "geometry": shapely.Polygon(curve(ring))} for kind, ring in areas.items()]
     rows += [{"kind": "road", "name": name, "geometry": line} for name, line in ROADS.items()]
     for kind, places in (("place", geography.PLACES), ("water", geography.WATERS)):

@@ -65,7 +65,7 @@ def test_cancelling_exits_130_and_leaves_nothing(here, stop):
 
 
 def test_our_own_fault_exits_1(here, monkeypatch):
-    monkeypatch.setattr(api, "simulate", lambda *_: 1 / 0)
+    monkeypatch.setattr(api, "run_cases", lambda *_: 1 / 0)
     result = cli("run", write_study(here), "--out", "out")
     assert result.exit_code == 1
     assert "fault of its own" in result.stderr

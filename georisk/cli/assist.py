@@ -53,7 +53,7 @@ def vocabulary() -> dict[str, Any]:
         for kind in get_args(Kind)
     }
     measures = (PGA, PGV, SA_0P3, SA_1P0)
-    titles = [title for title, _, _ in themes.PLANS.values()] + list(headlines.TITLES)
+    titles = [title for title, _, _ in themes.PLANS.values()] + [*headlines.TITLES, themes.STATE_ONCE_IN]
     titles += [title for imt in measures for title in (f"Median {imt}", themes.SHAKING_ONCE_IN.format("{}", imt))]
     return {
         "version": __version__,
@@ -79,6 +79,8 @@ def vocabulary() -> dict[str, Any]:
             "Surface projection",
             "Epicentre",
             "Points of interest",
+            "Gates",
+            "Lines",
             *themes.CATEGORIES["link_match"],
             "Area sources",
             "Fault traces",

@@ -51,7 +51,7 @@ def _georisk(
 @app.command()
 def demo(
     name: Annotated[
-        str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual or roads.")
+        str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual, roads or port.")
     ] = "scenario",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")] = Path("demo_results"),
     samples: Samples = None,

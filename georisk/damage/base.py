@@ -16,6 +16,7 @@ class Drawn(NamedTuple):
     tally: Floats  # weighted sums over the block, in a layout of the model's own
     totals: dict[str, np.ndarray]  # of the layer, for each sample
     states: Any = None  # of each point and sample, if it has states: 0 for none, to 4 for complete
+    breaks: Any = None  # of pipes, if asked for: rows of sample, asset, and the share of the way along it
 
 
 class Expected(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from georisk.arrays import Floats, Singles
+from georisk.arrays import Floats, Ints, Singles
 from georisk.damage.base import Demand, Drawn, Expected
 from georisk.hazard.shaking import LN_NO_FAILURE
 from georisk.imt import PGV
@@ -16,7 +16,7 @@ class PipelineDamage:
     def __init__(self, pipelines: Pipelines, points: Points, value: Floats, demand: Demand) -> None:
         self.model, self.demand = pipelines.model, demand
         asset, self.starts, self.pipe = np.unique(points.asset, return_index=True, return_inverse=True)
-        self.length_km = points.length_km
+        self.length_km, self.asset, self.locates_breaks = points.length_km, asset, False
         self.repairs_per_unit = self.model.coefficient * pipelines.k[points.asset] * points.length_km
         self.ground_k_km = None if pipelines.ground_k is None else pipelines.ground_k[points.asset] * points.length_km
         self.repair_cost, self.value = pipelines.repair_cost[asset], value[asset]
@@ -26,11 +26,13 @@ class PipelineDamage:
         demand = np.exp(self.model.power * ln_fields[self.demand.imts.index(PGV)])
         mean_repairs = np.add.reduceat(self.repairs_per_unit[:, None] * demand, self.starts)
         mean_breaks, by_piece = self.model.break_share * mean_repairs, []
+        on_pieces = self.model.break_share * self.repairs_per_unit[:, None] * demand if self.locates_breaks else None
         if self.ground_k_km is not None:
             ground, failed = self.model.ground, ln_fields[-1] > LN_NO_FAILURE
             repairs = ground.coefficient * self.ground_k_km[:, None] * np.exp(ground.power * ln_fields[-1]) * failed
             by_pipe = np.add.reduceat(repairs, self.starts)
             mean_repairs, mean_breaks = mean_repairs + by_pipe, mean_breaks + ground.break_share * by_pipe
+            on_pieces = None if on_pieces is None else on_pieces + ground.break_share * repairs
             by_piece = [np.logical_or.reduceat(failed, self.starts), repairs]
         leaks, breaks = generator.poisson(mean_repairs - mean_breaks), generator.poisson(mean_breaks)
         loss = np.nansum(self.repair_cost[:, None] * (leaks + breaks), axis=0)
@@ -41,7 +43,23 @@ class PipelineDamage:
         }
         parts = (mean_breaks, -np.expm1(-mean_breaks), *by_piece, *[demand] * (self.demand.exact is None))
         tally = np.concatenate([np.einsum("ps,s->p", part[:, :samples], weights) for part in parts])
-        return Drawn(tally, {name: values[:samples] for name, values in totals.items()})
+        places = None if on_pieces is None else self._locate(breaks[:, :samples], on_pieces, generator)
+        return Drawn(tally, {name: values[:samples] for name, values in totals.items()}, breaks=places)
+
+    def _locate(self, breaks: Ints, on_pieces: Floats, generator: np.random.Generator) -> Floats:
+        """Spread each pipe's breaks along it, in proportion to its pieces' mean numbers of them."""
+        sample, pipe = (np.repeat(index, breaks.T[breaks.T > 0]) for index in np.nonzero(breaks.T))
+        pieces, ends = len(self.pipe), np.append(self.starts, len(self.pipe))
+        running = np.append(0, np.cumsum(on_pieces.T[: breaks.shape[1]]))
+        first, last = sample * pieces + ends[pipe], sample * pieces + ends[pipe + 1]
+        luck = generator.random((len(pipe), 2))
+        at = np.searchsorted(running, running[first] + luck[:, 0] * (running[last] - running[first]), side="right") - 1
+        piece, along_km = np.clip(at, first, last - 1) - sample * pieces, np.append(0, np.cumsum(self.length_km))
+        start_km = along_km[ends[pipe]]
+        share = (along_km[piece] + luck[:, 1] * self.length_km[piece] - start_km) / (
+            along_km[ends[pipe + 1]] - start_km
+        )
+        return np.column_stack([sample, self.asset[pipe], share])
 
     def expected(self, mean_tally: Floats) -> Expected:
         if self.demand.exact is None:

@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
-from scipy.sparse import csr_array, vstack
+from scipy.sparse import csr_array
 
-from georisk.arrays import Singles
+from georisk.arrays import Ints, Singles
 from georisk.damage.base import DamageModel, Demand, Drawn
 from georisk.damage.pipelines import PipelineDamage
 from georisk.damage.roads import RoadDamage
@@ -19,6 +19,7 @@ from georisk.engine.layer import Layer
 from georisk.engine.prepare import Prepared
 from georisk.errors import InputError
 from georisk.hazard import curves
+from georisk.hazard.event_shaking import EventShaking
 from georisk.hazard.residuals import Residuals
 from georisk.hazard.shaking import Fields, Noise, Shaking
 from georisk.hazard.vecchia import Sites
@@ -49,7 +50,14 @@ class Simulation:
         ends = np.cumsum([len(layer.points.asset) for layer in layers])
         names = [layer.spec.name for layer in layers]
         self.site_of_point = dict(zip(names, np.split(sites.of_point, ends[:-1]), strict=True))
+        self.watched = prepared.watched
+        # All the sites stay, so that the rest get the same fields.
+        layers = [layer for layer in layers if layer.spec.name in self.watched or not prepared.for_port_only]
         self.shaking = {layer.spec.name: prepared.hazard.shaking(prepared.imts, layer.ground) for layer in layers}
+        self.joint = None
+        if len(layers) > 1 and isinstance(self.shaking[layers[0].spec.name], EventShaking):
+            ground = {key: np.concatenate([layer.ground[key] for layer in layers]) for key in layers[0].ground}
+            self.joint = prepared.hazard.shaking(prepared.imts, ground)
         self.failing = {layer.spec.name: layer.failing_ground for layer in layers if layer.failing_ground is not None}
         self.failure = prepared.failure if self.failing else None
         self.together = sites.factor(self.failure.spec.together_km) if self.failure else None
@@ -63,9 +71,11 @@ class Simulation:
             for layer in layers
             if layer.retrofits is not None
         }
-        self.watched = {layer.spec.name for layer in prepared.roads.layers} if prepared.roads else set()
+        for name, damage in self.damage.items():
+            if isinstance(damage, PipelineDamage):
+                damage.locates_breaks = name in self.watched
         self.ln_levels = np.log([curves.levels(imt) for imt in self.imts])
-        with_curves = layers if prepared.study.hazard.sources else []
+        with_curves = layers if prepared.study.hazard.sources and not prepared.for_port_only else []
         self.curve_points = {layer.spec.name: layer.points.middles for layer in with_curves}
 
     def ln_fields(self, block: int) -> Iterator[tuple[str, Singles]]:
@@ -73,14 +83,21 @@ class Simulation:
         between, within = self.residuals.between(self.seed, block), self.residuals.within(self.seed, block)
         luck, normals = stream(self.seed, "branch", block).random(BLOCK_SAMPLES), self._failure_normals(block)
         noise = Noise(self.schedule.events_in(block), luck, between, within)
-        for name, shaking in self.shaking.items():
+        for name, fields in zip(self.shaking, self._shaken(noise), strict=True):
             site = self.site_of_point[name]
-            fields = shaking.ln_fields(noise, site)
             if self.failure and name in self.failing:
                 magnitudes = self.schedule.magnitudes[noise.event]
                 ln_pgd = self.failure.ln_displacement(self.failing[name], self.imts, fields, magnitudes, normals, site)
                 fields = np.concatenate([fields, ln_pgd[None]])
             yield name, fields
+
+    def _shaken(self, noise: Noise) -> Iterator[Singles]:
+        sites = [self.site_of_point[name] for name in self.shaking]
+        if self.joint is None:
+            return (shaking.ln_fields(noise, site) for shaking, site in zip(self.shaking.values(), sites, strict=True))
+        # Evaluating the models costs much the same for a small layer as for several.
+        ends = np.cumsum([len(site) for site in sites[:-1]])
+        return map(np.ascontiguousarray, np.split(self.joint.ln_fields(noise, np.concatenate(sites)), ends, axis=1))
 
     def _failure_normals(self, block: int) -> dict[str, Singles]:
         """One correlated field for each cause; a site fails where its value is low enough for its chance."""
@@ -99,11 +116,19 @@ class Simulation:
             for key, models in ((name, self.damage), (strengthened_key(name), self.strengthened)):
                 if name in models:
                     found = models[name].draw(fields, stream(self.seed, f"damage/{name}", block), weights)
-                    drawn[key] = found._replace(states=csr_array(found.states.T) if name in self.watched else None)
+                    drawn[key] = found._replace(states=_sparse(found.states) if name in self.watched else None)
             if name in self.curve_points:
                 exceeding = curves.weight_exceeding(fields, self.curve_points[name], self.ln_levels, weights)
                 drawn[curves_key(name)] = Drawn(exceeding, {})
         return drawn
+
+
+def _sparse(states: Ints | None) -> Ints | None:
+    """Return rows of sample, point and state."""
+    if states is None:
+        return None
+    sample, point = np.nonzero(states.T)
+    return np.column_stack([sample, point, states[point, sample]]).astype(np.int32)
 
 
 def curves_key(layer: str) -> str:
@@ -147,17 +172,26 @@ def in_order(simulation: Simulation, work: Callable[[int], T], progress: Progres
 
 
 def simulate(simulation: Simulation, progress: Progress) -> dict[str, Drawn]:
-    """Return, for each layer, the mean tally, the totals of every sample, and any states as (samples, points)."""
+    """Return, for each layer, the mean tally and the totals of every sample. States become (samples, points)."""
     merged: dict[str, Drawn] = {}
+    samples = simulation.schedule.samples
     for block, drawn in enumerate(in_order(simulation, simulation.draw, progress)):
-        for name, (tally, totals, states) in drawn.items():
+        for name, (tally, totals, states, breaks) in drawn.items():
             if name not in merged:
-                empty = {key: np.empty(simulation.schedule.samples, values.dtype) for key, values in totals.items()}
-                merged[name] = Drawn(np.zeros_like(tally), empty, [])
+                empty = {key: np.empty(samples, values.dtype) for key, values in totals.items()}
+                merged[name] = Drawn(np.zeros_like(tally), empty, [], [])
             merged[name].tally[...] += tally
-            merged[name].states.extend([] if states is None else [states])
             for key, values in totals.items():
                 merged[name].totals[key][block * BLOCK_SAMPLES :][: len(values)] = values
-    return {
-        name: one._replace(states=vstack(one.states, "csr") if one.states else None) for name, one in merged.items()
-    }
+            for rows, kept in ((states, merged[name].states), (breaks, merged[name].breaks)):
+                if rows is not None:
+                    rows[:, 0] += block * BLOCK_SAMPLES
+                    kept.append(rows)
+    for name, one in merged.items():
+        matrix = None
+        if one.states:
+            sample, point, state = np.concatenate(one.states).T
+            shape = samples, len(simulation.site_of_point[name.partition("/")[0]])
+            matrix = csr_array((state.astype(np.int8), (sample, point)), shape)
+        merged[name] = one._replace(states=matrix, breaks=np.concatenate(one.breaks) if one.breaks else None)
+    return merged

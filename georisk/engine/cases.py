@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -42,6 +43,26 @@ class Case:
         strengthened = {strengthened_key(name): model for name, model in self.simulation.strengthened.items()}
         models = self.simulation.damage | strengthened
         return {key: self.reading.expected(model.expected(self.drawn[key].tally)) for key, model in models.items()}
+
+    @property
+    def is_annual(self) -> bool:
+        return isinstance(self.reading, Annual)
+
+    def named(self, columns: dict[str, Any]) -> dict[str, Any]:
+        """In an event set, a weighted sum of cases is a rate, and one of amounts is annual."""
+        if not self.is_annual:
+            return columns
+        amounts = ("days_", "service_", "lost_", "revenue_")
+        return {
+            f"rate_{name[2:]}" if name.startswith("p_") else "annual_" * name.startswith(amounts) + name: values
+            for name, values in columns.items()
+        }
+
+    def totals(self, sampled: dict[str, Floats]) -> dict[str, Any]:
+        return {
+            "annual_" * self.is_annual + name: self.reading.statistics(values, (self.weights * values).sum())
+            for name, values in sampled.items()
+        }
 
     def losses(self, key: str) -> Floats:
         """Return each assessed asset's expected loss."""

@@ -15,8 +15,10 @@ from georisk.engine.blocks import Progress
 from georisk.engine.cases import Case
 from georisk.engine.curve_table import curve_table
 from georisk.engine.layer import Layer
+from georisk.engine.port.analysis import analyse_port
 from georisk.engine.roads.analysis import analyse_roads
 from georisk.engine.tables import join_input, our_columns, zone_of_points
+from georisk.engine.utilities.analysis import analyse_utilities
 from georisk.fragility.curves import ALL_STATES
 from georisk.hazard.schedule import Schedule
 from georisk.inventory.pipelines import Pipelines
@@ -30,19 +32,23 @@ _COUNTS = (*(f"n_{state}" for state in ALL_STATES), "leaks", "breaks")
 def gather(cases: list[Case], progress: Progress) -> Outcome:
     case = cases[0]
     prepared, reading, drawn = case.prepared, case.reading, case.drawn
-    roads = analyse_roads(prepared.roads, cases, progress) if prepared.roads else None
+    systems = [analyse_roads(prepared.roads, cases, progress)] if prepared.roads else []
+    systems += [analyse_utilities(prepared.utilities, case, progress)] if prepared.utilities else []
+    systems += [analyse_port(prepared.port, case, progress)] if prepared.port else []
     layers, described, curves = {}, {}, []
     for layer in prepared.layers:
         name = layer.spec.name
         curves_id, rows = curve_table(layer)
         curves += rows
-        further = periods.loss_columns(cases, name) | (roads.of_assets.get(name, {}) if roads else {})
+        further = periods.loss_columns(cases, name)
+        for system in systems:
+            further |= system.of_assets.get(name, {})
         layers[name], described[name] = _gather_layer(layer, case, further, curves_id)
     total, expected = case.total_loss(list(layers))
     losses: dict[str | None, Floats] = {
         name: drawn[name].totals["loss"] for name in sorted(layers) if described[name]["totals"][reading.loss]
     }
-    record = summary.header(prepared) | {
+    record: dict[str, Any] = summary.header(prepared) | {
         "totals": {reading.loss: reading.statistics(total, expected)},
         "layers": described,
     }
@@ -51,15 +57,15 @@ def gather(cases: list[Case], progress: Progress) -> Outcome:
     context |= prepared.context
     if case.years is not None:
         record["return_period"] = case.years
-        tables["return_periods"] = periods.table(cases, roads.by_period if roads else {})
+        tables["return_periods"] = periods.table(cases, systems[0].by_period if prepared.roads else {})
     if "zones" in context:
         context["zones"] = _zone_layer(context["zones"], described)
         mapped = context["zones"].drop(columns=list(Annual.structure_columns), errors="ignore")
         record["zones"] = {"themes": themes(mapped, [], prepared.study.currency)}
     samples = _samples(list(layers), drawn, prepared.schedule)
-    if roads is not None:
-        record |= {"roads": roads.summary, "network_layers": roads.described}
-        layers, tables = layers | roads.layers, tables | roads.tables
+    for system in systems:
+        record |= system.summary | {"network_layers": record.get("network_layers", {}) | system.described}
+        layers, tables = layers | system.layers, tables | system.tables
     record |= {"scenario": scenario_line(record), "headlines": headlines(record, samples)}
     all_curves = pd.concat(curves, ignore_index=True) if curves else None
     median_at = partial(prepared.hazard.median_at, prepared.imts)

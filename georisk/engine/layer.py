@@ -52,7 +52,10 @@ def prepare_layer(
     sheet = rows.sheet
     shapes = sites.to_lon_lat(rows.geometry, sheet)
     is_pipeline, is_line = spec.kind == "pipeline", spec.kind in ("pipeline", "road")
-    points = sites.pieces(shapes, sheet, spec.piece_length_m) if is_line else sites.single_sites(shapes, sheet)
+    stated_m = sheet.numbers("stated_length_m", low=0, high=1e7, unit="m") if is_pipeline else np.zeros(len(sheet))
+    points = (
+        sites.pieces(shapes, sheet, spec.piece_length_m, stated_m) if is_line else sites.single_sites(shapes, sheet)
+    )
     ground = None
     if hazard is not None:
         with findings.collecting():

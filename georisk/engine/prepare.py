@@ -1,6 +1,6 @@
 """Reads and checks everything that a study names. Nothing is sampled here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
@@ -11,8 +11,11 @@ from georisk.engine.failure import GroundFailure
 from georisk.engine.hazards import open_hazard
 from georisk.engine.hazards.base import Hazard
 from georisk.engine.layer import Layer, prepare_layer
+from georisk.engine.port.alternatives import with_alternative
+from georisk.engine.port.model import PortModel, read_port
 from georisk.engine.roads.model import RoadModel, read_road_model
 from georisk.engine.roads.structures import structure_layers, with_tagged_rows
+from georisk.engine.utilities.model import UtilityModel, read_utilities
 from georisk.errors import Findings, InputError
 from georisk.fragility.curves import Source
 from georisk.hazard import correlation
@@ -38,10 +41,21 @@ class Prepared:
     imts: list[Imt]
     layers: list[Layer]
     roads: RoadModel | None
+    utilities: UtilityModel | None
+    port: PortModel | None
     sources: list[Source]  # of all but the shaking
     context: dict[str, gpd.GeoDataFrame]
     files: Files
     findings: Findings
+    alternatives: list[tuple[str, "Prepared"]] = field(default_factory=list)  # for the port's bands
+    for_port_only: bool = False
+
+    @property
+    def watched(self) -> set[str]:
+        """The layers whose sampled damage some system reads."""
+        on_roads = {layer.spec.name for layer in self.roads.layers} if self.roads else set()
+        in_networks = self.utilities.layer_names if self.utilities and not self.for_port_only else set()
+        return on_roads | in_networks | (self.port.layer_names if self.port else set())
 
 
 def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None = None) -> Prepared:
@@ -57,7 +71,24 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
     if not findings.problems:
         with findings.collecting():
             study = Study(**{**dict(study), **overrides})
+    prepared = _prepare(study, files, findings)
+    for table in study.port.alternatives if study.port else []:
+        own = Findings()
+        with own.collecting():
+            other = _prepare(with_alternative(study, table, prepared.layers), files, Findings())
+            prepared.alternatives.append((table.name, replace(other, other_periods={}, for_port_only=True)))
+            prepared.sources.extend([*other.sources, *other.hazard.sources()])
+        for text in own.problems:
+            findings.problem(f"port.alternatives, {table.name!r}: {text}")
+    findings.raise_problems()
+    if unverified := [source.topic for source in dict.fromkeys(prepared.sources) if source.status == "unverified"]:
+        findings.warn(
+            f"Unverified figures are in use; check them before relying on the results: {'; '.join(unverified)}."
+        )
+    return prepared
 
+
+def _prepare(study: Study, files: Files, findings: Findings) -> Prepared:
     hazard = failure = None
     if study.hazard is not None:
         with findings.collecting():
@@ -83,6 +114,12 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
         if network.credit not in study.report.credit:
             credit = f"{network.credit} {study.report.credit}".strip()
             study = study.model_copy(update={"report": study.report.model_copy(update={"credit": credit})})
+    utilities = port = None
+    if study.networks and not findings.problems:
+        utilities = read_utilities(study.networks, layers, files, findings)
+    if study.port is not None and not findings.problems:
+        with findings.collecting():
+            port = read_port(study.port, layers, roads, utilities, failure is not None, files, findings)
     for sheet in (layer.rows.sheet for layer in layers):
         if sheet.currency and sheet.currency.casefold() != study.currency.casefold():
             findings.problem(
@@ -121,9 +158,11 @@ def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None =
         findings.warn("Ground failure changes nothing here: no asset on ground that it covers has curves on PGD.")
         failure = None
     cited = [source for layer in layers for source in (layer.retrofits or layer).assets.sources]
-    cited += [*(failure.sources() if failure else []), *(roads.sources if roads else [])]
-    if unverified := [source.topic for source in dict.fromkeys(cited) if source.status == "unverified"]:
-        findings.warn(
-            f"Unverified figures are in use; check them before relying on the results: {'; '.join(unverified)}."
-        )
-    return Prepared(study, hazard, schedule, others, failure, imts, layers, roads, cited, context, files, findings)
+    cited += [
+        *(failure.sources() if failure else []),
+        *(roads.sources if roads else []),
+        *(port.sources if port else []),
+    ]
+    return Prepared(
+        study, hazard, schedule, others, failure, imts, layers, roads, utilities, port, cited, context, files, findings
+    )

@@ -11,10 +11,11 @@ from georisk.engine.annual import Annual
 from georisk.engine.layer import Layer
 from georisk.engine.prepare import Prepared
 from georisk.engine.single import Single
-from georisk.fragility.curves import ALL_STATES
+from georisk.fragility.curves import ALL_STATES, STATES
 from georisk.sheet import as_text
 
 NO_ZONE = "(no zone)"
+_WITH_FUNCTION = ("tank", "quay", "crane", "substation")
 # Numbers that can be stored as numbers and lose nothing: no leading zeros, and few enough digits.
 _PLAIN_NUMBER = r"(-?(0|[1-9]\d{0,14})(\.\d{1,17})?)?"
 
@@ -61,6 +62,10 @@ def our_columns(
         chances = table[[f"p_{state}" for state in ALL_STATES]].to_numpy()
         likely = pd.Series(np.array(ALL_STATES)[chances.argmax(axis=1)], dtype="str")
         table.insert(len(names), "likely_state", likely.mask(np.isnan(chances[:, 0])))
+    if layer.spec.kind in _WITH_FUNCTION or (layer.spec.out_of_service_from and not is_pipeline):
+        is_rate, state = "rate_slight" in table, STATES[layer.spec.out_state - 1]
+        reached = f"rate_{state}" if is_rate else "p_complete" if state == "complete" else f"poe_{state}"
+        table.insert(len(table.columns) - 2, "rate_out" if is_rate else "p_out", table[reached])
     if zone is not None:
         lengths = pd.Series(points.length_km).groupby([points.asset, zone]).sum().sort_values(kind="stable")
         longest = lengths.index.to_frame(index=False).drop_duplicates(0, keep="last").set_index(0)[1]

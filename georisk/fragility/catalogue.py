@@ -1,13 +1,14 @@
 """The built-in classes."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
 from georisk import published, units
 from georisk.fragility import bridges
 from georisk.fragility.curves import STATES, AssetClass, Component, Curve, Source
-from georisk.imt import PGA, SA_1P0, Imt
+from georisk.imt import PGA, PGD, SA_1P0, Imt
 
 _PLURALS = {
     "HWB": "bridges",
@@ -17,6 +18,8 @@ _PLURALS = {
     "PEQ": "cranes",
     "PST": "water tanks",
     "OTF": "tank farms",
+    "PFF": "fuel facilities",
+    "ESS": "substations",
     "building": "buildings",
 }
 
@@ -25,16 +28,23 @@ _PLURALS = {
 def built_in() -> dict[str, AssetClass]:
     lifelines = {item.name: item for item in _lifelines()}
     by_ground = lifelines.pop("HWB").components[0].curves
-    return {item.name: item for item in (*_bridges(by_ground), *lifelines.values(), *_buildings())}
+    return {item.name: item for item in (*_bridges(by_ground), *lifelines.values(), *_port(lifelines), *_buildings())}
 
 
 def _assemble(
-    name: str, kind: str, description: str, curves: list[Curve], via: str, status: str, topic: str = ""
+    name: str,
+    kind: str,
+    description: str,
+    curves: list[Curve],
+    source: str,
+    status: str,
+    topic: str = "",
+    group: str = "",
 ) -> AssetClass:
-    group = kind if kind == "building" else name[:3]
+    group = group or name[:3]
     costs = next(row for row in published.rows("georisk.fragility", "cost_ratios") if row["group"] == group)
     sources = (
-        Source(f"Fragility curves of {topic or _PLURALS[group]}", f"Hazus, via {via}", status),
+        Source(f"Fragility curves of {topic or _PLURALS[group]}", source, status),
         Source(f"Repair-cost ratios of {_PLURALS[group]}", costs["source"], costs["status"]),
     )
     component = Component("", tuple(curves), tuple(float(costs[state]) for state in STATES))
@@ -42,12 +52,16 @@ def _assemble(
 
 
 def _by_state(row: dict[str, str], imt: Imt) -> list[Curve]:
-    return [Curve(imt, k, float(row[f"{state}_g"]), float(row["beta"])) for k, state in enumerate(STATES)]
+    return [
+        Curve(imt, k, float(row[f"{state}_g"]), float(row["beta"]))
+        for k, state in enumerate(STATES)
+        if row[f"{state}_g"]
+    ]
 
 
 def _bridges(by_ground: tuple[Curve, ...]) -> Iterator[AssetClass]:
     for row in published.rows("georisk.fragility", "hazus_bridges"):
-        name, via = row["class"], "DLML, EQRM, ARASH, BRIDGERISK"
+        name, via = row["class"], "Hazus, via DLML, EQRM, ARASH, BRIDGERISK"
         yield _assemble(
             name, "bridge", bridges.describe(name), [*_by_state(row, SA_1P0), *by_ground], via, "two_sources"
         )
@@ -57,7 +71,26 @@ def _buildings() -> Iterator[AssetClass]:
     for row in published.rows("georisk.fragility", "hazus_buildings"):
         name = row["class"]
         description = "Hazus building type {}, {}-code design".format(*name.split("-"))
-        yield _assemble(name, "building", description, _by_state(row, PGA), "DLML, ARASH", "two_sources")
+        yield _assemble(
+            name,
+            "building",
+            description,
+            _by_state(row, PGA),
+            "Hazus, via DLML, ARASH",
+            "two_sources",
+            group="building",
+        )
+
+
+def _port(lifelines: dict[str, AssetClass]) -> Iterator[AssetClass]:
+    source = "Aristotle University of Thessaloniki (2015), via a summary of its port reports"
+    for row in published.rows("georisk.fragility", "thessaloniki_port"):
+        name, curves = row["class"], _by_state(row, PGA)
+        alone = _assemble(name, row["kind"], row["description"], curves, source, "one_source", name, row["group"])
+        hazus = lifelines[row["ground_class"]]
+        both = replace(alone.components[0], curves=(*curves, *(c for c in hazus.components[0].curves if c.imt == PGD)))
+        description, sources = f"{alone.description}; on PGD as {hazus.name}", (*alone.sources, hazus.sources[0])
+        yield from (alone, AssetClass(f"{name}-pgd", sources, (both,), kind=alone.kind, description=description))
 
 
 def _lifelines() -> Iterator[AssetClass]:
@@ -69,4 +102,4 @@ def _lifelines() -> Iterator[AssetClass]:
             median = float(row["median"]) * units.factor(row["unit"], imt.unit)
             curves.append(Curve(imt, STATES.index(row["state"]), median, float(row["beta"])))
         kind, description, via, status = (rows[0][key] for key in ("kind", "description", "source", "status"))
-        yield _assemble(name, kind, description, curves, via.replace(" ", ", "), status, name)
+        yield _assemble(name, kind, description, curves, f"Hazus, via {via.replace(' ', ', ')}", status, name)

@@ -86,8 +86,11 @@ def single_sites(shapes: Objects, sheet: Sheet) -> Points:
     return points
 
 
-def pieces(shapes: Objects, sheet: Sheet, piece_length_m: float) -> Points:
-    """Cut each part of each line into equal pieces of at most the given length, and return their middles."""
+def pieces(shapes: Objects, sheet: Sheet, piece_length_m: float, stated_m: Floats) -> Points:
+    """Cut each part of each line into equal pieces of at most the given length, and return their middles.
+
+    Where a line has a stated length, its pieces share that.
+    """
     is_line = shapely.get_dimensions(shapes) == 1
     if sheet.usable.any() and not is_line.any():
         raise InputError(
@@ -106,6 +109,16 @@ def pieces(shapes: Objects, sheet: Sheet, piece_length_m: float) -> Points:
     length_m = (measured.length_m / counts)[part]
     lon, lat = measured.locate(part, (np.arange(len(part)) - np.searchsorted(part, part) + 0.5) * length_m)
     points = Points(owner[part], lon, lat, length_m / 1000).take(length_m > 0)
+    if (stated := stated_m > 0).any():
+        drawn_km = np.bincount(points.asset, points.length_km, len(sheet))
+        dots = np.flatnonzero(stated & is_line & (drawn_km == 0))
+        scale = np.where(stated, stated_m / 1000 / np.where(drawn_km > 0, drawn_km, 1), 1)
+        lon, lat = shapely.bounds(shapes[dots])[:, :2].T
+        asset, length_km = np.append(points.asset, dots), np.append(points.length_km * scale[points.asset], scale[dots])
+        order = np.argsort(asset, kind="stable")
+        points = Points(
+            asset[order], np.append(points.lon, lon)[order], np.append(points.lat, lat)[order], length_km[order]
+        )
     sheet.skip(~points.any_of(points.length_km > 0, len(sheet)), "the line has no length")
     return points
 

@@ -9,14 +9,27 @@ from georisk.study.ground_failure import SITE_COLUMNS
 from georisk.study.schema import AssetsTable
 
 _COMMON_COLUMNS = ("id", "value", "vs30", "vs30_measured", "zone", *SITE_COLUMNS, *COORDINATE_COLUMNS)
-_ON_ROADS = ("link", "retrofit_class", "retrofit_factor", "retrofit_cost")
-_WITH_UNITS = ("vs30", "max_span_m", "length_m", "width_m", "skew_deg", "diameter_mm")
+_ON_ROADS = ("link", "retrofit_class", "retrofit_factor", "retrofit_cost", "height_m", "depth_m")
+LINE_COLUMNS = ("from_node", "to_node")
+NODE_COLUMNS = ("role", "population", "demand", "depends_on", "backup", "node")
+_WITH_UNITS = (
+    "vs30",
+    "max_span_m",
+    "length_m",
+    "width_m",
+    "skew_deg",
+    "diameter_mm",
+    "stated_length_m",
+    "height_m",
+    "depth_m",
+)
 
 
 def known_columns(kind: str) -> tuple[str, ...]:
-    return _COMMON_COLUMNS + (
-        pipelines.COLUMNS if kind == "pipeline" else structures.COLUMNS + bridges.COLUMNS + _ON_ROADS
-    )
+    if kind == "pipeline":
+        return _COMMON_COLUMNS + pipelines.COLUMNS + ("stated_length_m",) + LINE_COLUMNS
+    in_port = {"quay": ("terminal", "pier"), "crane": ("productivity", "substation")}.get(kind, ())
+    return _COMMON_COLUMNS + structures.COLUMNS + bridges.COLUMNS + _ON_ROADS + NODE_COLUMNS + in_port
 
 
 def read_assets(spec: AssetsTable, files: Files, findings: Findings) -> Rows:

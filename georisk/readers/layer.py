@@ -18,7 +18,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from georisk.arrays import only
 from georisk.errors import Findings, InputError, listing, suggestion
 from georisk.geodesy import LON_LAT
-from georisk.readers import table
+from georisk.readers import epanet, table
 from georisk.readers.files import Files
 from georisk.readers.nrml.exposure import read_exposure
 from georisk.readers.nrml.nodes import is_nrml
@@ -41,6 +41,8 @@ def read_layer(spec: LayerTable, name: str, files: Files, findings: Findings, ex
         name = spec.path + (f" (layer {spec.layer})" if spec.layer else "")
         if path.suffix.lower() in table.SUFFIXES:
             return table.read_table(path, name, findings, expected, encoding=spec.encoding, remedy=_ENCODING_REMEDY)
+        if epanet.is_epanet(path):
+            return epanet.pipe_sheet(path, name, spec, findings)
         if is_nrml(path):
             return read_exposure(path, spec.path, files, findings, spec.encoding)
         frame = _read_gis(path, name, spec, findings, expected)

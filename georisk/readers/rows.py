@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from georisk.errors import Findings, InputError, listing, suggestion
+from georisk.geodesy import LON_LAT
 from georisk.readers.files import Files
-from georisk.readers.layer import read_geometry, read_layer
+from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
 from georisk.sheet import Sheet, as_text, fold
 from georisk.study.base import RowsTable
 
@@ -32,6 +33,8 @@ def read_rows(
     files: Files,
     findings: Findings,
     also_called: Mapping[str, Sequence[str]] | None = None,
+    *,
+    needs_place: bool = True,
 ) -> Rows:
     """``label`` names the study's table in messages, and ``kind`` says what a row is."""
     for key, allowed in (("columns", known), ("defaults", known), ("units", with_units)):
@@ -66,6 +69,8 @@ def read_rows(
     repeated = (labels.duplicated(keep=False) & (labels != "")).to_numpy()
     sheet.reject(repeated, "id", "These are duplicate ids. Give each row its own, or map id to another column.")
     sheet.rejected[:] = False  # these rows are sound otherwise, so their other faults can be reported too
+    if not (needs_place or isinstance(sheet.frame, gpd.GeoDataFrame) or any(map(sheet.has, COORDINATE_COLUMNS))):
+        return Rows(sheet, gpd.GeoSeries([None] * len(sheet), crs=LON_LAT), ids)
     return Rows(sheet, read_geometry(sheet, spec.crs), ids)
 
 

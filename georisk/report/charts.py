@@ -1,6 +1,7 @@
 """Charts: the distribution of a total, and fragility curves."""
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, PercentFormatter
@@ -21,13 +22,29 @@ def plain(axes: Axes, x_label: str, y_label: str, *, percent: bool = True) -> No
     axes.grid(color="#e6e9eb", linewidth=0.7)
     axes.set_axisbelow(True)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: compact(value)))
-    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0) if percent else axes.xaxis.get_major_formatter())
+    axes.yaxis.set_major_formatter(
+        PercentFormatter(1, decimals=0) if percent else FuncFormatter(lambda value, _: compact(value))
+    )
 
 
 def panels(count: int, across: int = 4, height_in: float = 3.7) -> tuple[Figure, list[Axes]]:
     rows = -(-count // across)
     figure = Figure(figsize=(10, height_in * rows), layout="constrained")
     return figure, [figure.add_subplot(rows, min(count, across), at + 1) for at in range(count)]
+
+
+def steps_with_band(axes: Axes, rows: pd.DataFrame, title: str) -> None:
+    """Draw a recovery curve from its from_day, mean, low and high."""
+    rows = pd.concat([rows, rows.tail(1).assign(from_day=1.6 * rows["from_day"].max())])
+    day = rows["from_day"]
+    axes.fill_between(
+        day, rows["low"], rows["high"], step="post", color=RUPTURE, alpha=0.2, lw=0, label="90% of outcomes"
+    )
+    axes.step(day, rows["mean"], where="post", color=RUPTURE, linewidth=2, label="mean")
+    axes.set_xscale("symlog", linthresh=1, linscale=0.4)
+    axes.set_xlim(0, day.max())
+    axes.set_title(title, size=10, loc="left")
+    plain(axes, "Days after the earthquake", "", percent=False)
 
 
 def distribution(totals: Floats, expected: float, label: str) -> Figure:

@@ -24,20 +24,30 @@ from georisk.report import canvas
 from georisk.report.canvas import MUTED, Canvas
 from georisk.report.styles import INK, PLACE
 from georisk.results.headlines import count
-from georisk.results.outcome import LINKS, PLACES, ZONES, Outcome, context_layers, described_layers
+from georisk.results.outcome import (
+    BERTHS,
+    GATES,
+    LINKS,
+    PLACES,
+    TERMINALS,
+    ZONES,
+    Outcome,
+    context_layers,
+    described_layers,
+)
 from georisk.results.themes import NO_VALUE_COLOUR, UNCHANGED, Theme
 
 _PAGE_IN = (11.0, 7.6)
 _MAP = (0.04, 0.085, 0.72, 0.81)
 _MOST_LABELS = 30
-_LINES = ("pipeline", "road", "link")
-_MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "X", "place": "P"}
+_LINES = ("pipeline", "road", "link", "line", "quay", "berth")
+_MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "X", "place": "P", "gate": "P"}
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 LAYER_COLOURS = ("#d55e00", "#222a30", "#009e73", "#f0e442", "#cc79a7", "#56b4e9", "#e69f00")
 
 
 class MapFile(NamedTuple):
-    layer: str | None  # None for the overview of all layers
+    layer: str | None  # None for the overview; "port/", which no layer can be called, for a map of the whole port
     column: str
     path: Path
 
@@ -64,7 +74,7 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
     written: list[MapFile] = []
 
     def save(figure: Figure, layer: str | None, column: str) -> None:
-        stem = re.sub(r"\W", "_", f"{layer}_{column}" if layer else "overview")
+        stem = re.sub(r"\W", "_", f"{layer.removesuffix('/')}_{column}" if layer else "overview")
         while any(other.path.stem.casefold() == stem.casefold() for other in written):
             stem += "_"
         written.append(MapFile(layer, column, folder / f"{stem}.{suffix}"))
@@ -73,6 +83,8 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
     with drawing():
         if not columns:
             save(_overview(outcome, base), None, "")
+            for column in (column for column in offered if column.startswith("state_")):
+                save(_event(outcome, base, column), "port/", column)
         for name, layer in described.items():
             wanted = columns or _usual_columns(outcome, name, layer["themes"])
             for theme in (theme for theme in layer["themes"] if theme["column"] in wanted):
@@ -82,6 +94,8 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
 
 def _usual_columns(outcome: Outcome, name: str, themes: list[Theme]) -> list[str]:
     columns = [theme["column"] for theme in themes[:1]] + ["flow_change", "retrofit_benefit"]
+    if name in outcome.summary["layers"] and outcome.summary["layers"][name]["kind"] == "pipeline":
+        columns += ["service_restored", "annual_service_restored"]
     if name == (ZONES if ZONES in outcome.layers else LINKS):
         columns.append("extra_time_min")
     matches = outcome.layers[name].get("link_match") if name in outcome.layers else None
@@ -105,13 +119,17 @@ def _overview(outcome: Outcome, base: Canvas) -> Figure:
 
 
 def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme) -> Figure:
-    subject = {LINKS: "roads", ZONES: "traffic zones"}.get(name, name)
+    subject = {LINKS: "roads", ZONES: "traffic zones"}.get(
+        name, name if name in outcome.summary["layers"] else name.replace("_", " ")
+    )
     heading = f"{subject[0].upper()}{subject[1:]}: {theme['title'][0].lower()}{theme['title'][1:]}"
     figure, axes = _page(outcome, base, heading, labels=kind != "zone")
     table = context_layers(outcome)["zones"] if name == "zones" else outcome.layers[name]
     shapes = base.project(table.geometry.to_numpy()) if name == "zones" else base.shapes[name]
-    if kind == "zone" and (shapely.get_dimensions(shapes) < 2).any():
-        kind = "other"
+    if kind in ("zone", "terminal"):
+        kind = "other" if (shapely.get_dimensions(shapes) < 2).any() else "zone"
+    if kind == "node":
+        _draw_network_lines(outcome, base, axes, name.removesuffix("_nodes"))
     level = _levels(table[theme["column"]], theme)
     colours = np.array([*(item["colour"] for item in theme["bins"]), NO_VALUE_COLOUR])
     order = np.argsort(abs(level - 2) if theme["column"] == "flow_change" else level, kind="stable")  # the worst on top
@@ -124,10 +142,43 @@ def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme
     ][::-1]
     if (level < 0).any():
         handles.append(_handle(kind, NO_VALUE_COLOUR, f"no result  ({count(int(np.sum(level < 0)))})"))
-    if name in (LINKS, ZONES) and PLACES in base.shapes:
-        _draw(axes, base.shapes[PLACES], np.full(len(base.shapes[PLACES]), PLACE), "place")
-        handles.append(_handle("place", PLACE, "point of interest"))
+    for marked, label, beside in (
+        (PLACES, "point of interest", (LINKS, ZONES)),
+        (GATES, "gate", (LINKS, BERTHS, TERMINALS)),
+    ):
+        if name in beside and marked in base.shapes:
+            _draw(axes, base.shapes[marked], np.full(len(base.shapes[marked]), PLACE), "place")
+            handles.append(_handle("place", PLACE, label))
     _legend(figure, base, textwrap.fill(theme["title"], 26), handles)
+    return figure
+
+
+def _draw_network_lines(outcome: Outcome, base: Canvas, axes: Axes, network: str) -> None:
+    parts = next(table for table in outcome.summary["settings"]["networks"] if table["name"] == network)["lines"]
+    for name in {part["assets"] or f"{network}_lines" for part in parts}:
+        canvas.draw_lines(axes, base.shapes[name], np.full(len(base.shapes[name]), "#3d7fa6"), linewidths=0.9, zorder=3)
+
+
+def _event(outcome: Outcome, base: Canvas, column: str) -> Figure:
+    """All the parts of a port on one map, in their states."""
+    found = [
+        (name, layer["kind"], theme)
+        for name, layer in outcome.summary["layers"].items()
+        for theme in layer["themes"]
+        if theme["column"] == column
+    ]
+    bins = found[0][2]["bins"]
+    figure, axes = _page(outcome, base, found[0][2]["title"])
+    colours = np.array([*(item["colour"] for item in bins), NO_VALUE_COLOUR])
+    for name, kind, theme in found:
+        _draw(axes, base.shapes[name], colours[_levels(outcome.layers[name][column], theme)], kind)
+    handles = [_handle("zone", item["colour"], item["label"]) for item in bins[::-1]]
+    _legend(
+        figure,
+        base,
+        "Damage state",
+        handles + [_handle(kind, "#b9c4ca", textwrap.fill(name, 22)) for name, kind, _ in found],
+    )
     return figure
 
 
@@ -172,7 +223,7 @@ def _draw(axes: Axes, shapes: Objects, colours: np.ndarray, kind: str, scale: fl
     if kind == "zone":
         canvas.draw_polygons(axes, shapes, colours, edgecolors="white", linewidths=1, alpha=0.72, zorder=2.5)
         return
-    width: Any = max(2.2 * crowding, 0.5)
+    width: Any = max(2.2 * crowding, 0.5) * (1.7 if kind in ("quay", "berth") else 1)
     if kind == "link":
         width = np.where(colours == UNCHANGED, max(width / 2, 0.5), max(width, 2.2))
     elif crowding > 0.4:  # an edge keeps pale lines visible on pale land

@@ -14,14 +14,22 @@ from matplotlib.figure import Figure
 
 from georisk.fragility.catalogue import built_in
 from georisk.fragility.curves import ALL_STATES
-from georisk.report import annual_charts, charts, road_charts
+from georisk.report import annual_charts, charts, port_charts, road_charts
 from georisk.report.maps import MapFile, drawing
 from georisk.results.headlines import DAMAGED_COLUMNS, count
 from georisk.results.outcome import ZONES, Outcome, context_layers
 from georisk.results.themes import STATE_COLOURS, compact
 
 _MOST_AT_RISK = 10
-_TABLES = ("return_periods", "retrofit_ranking", "retrofit_schemes")
+_TABLES = (
+    "return_periods",
+    "retrofit_ranking",
+    "retrofit_schemes",
+    "network_components",
+    "port_performance",
+    "port_components",
+    "port_events",
+)
 
 
 def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
@@ -44,13 +52,17 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         maps=_by_layer(maps),
         tables={name: _rows(outcome, name) for name in _TABLES if name in outcome.tables},
         road_zones=outcome.layers[ZONES].to_dict("records") if ZONES in outcome.layers else [],
+        indicators={name: (title, port_charts.unit(name)) for name, title in port_charts.NAMES.items()},
         charts=_charts(outcome),
         seismic_sources=_seismic_sources(outcome),
         at_risk={name: _most_at_risk(outcome.layers[name], layer) for name, layer in summary["layers"].items()},
         zones=_zones(summary),
         sources=_grouped_sources(summary),
         descriptions={name: item.description for name, item in built_in().items() if name not in own_classes},
-        uses_hazus=any(source["topic"].startswith("Fragility curves") for source in summary["sources"]),
+        uses_hazus=any(
+            source["topic"].startswith("Fragility curves") and source["work"] == "Hazus"
+            for source in summary["sources"]
+        ),
         states=dict(zip(ALL_STATES, STATE_COLOURS, strict=True)),
     )
     path.write_text(html, encoding="utf-8")
@@ -72,7 +84,12 @@ def _table(outcome: Outcome, name: str) -> pd.DataFrame:
 
 
 def _rows(outcome: Outcome, name: str) -> list[dict[str, Any]]:
-    table = _table(outcome, name).astype(object)
+    table = _table(outcome, name)
+    if name == "network_components":
+        table = table[table.iloc[:, -1] > 0].groupby("network").head(_MOST_AT_RISK)
+    elif name == "port_components":
+        table = table.loc[table.filter(like="correlation").max(axis=1).nlargest(_MOST_AT_RISK).index]
+    table = table.astype(object)
     return table.where(table.notna(), None).to_dict("records")
 
 
@@ -86,14 +103,14 @@ def _percent(share: float | None) -> str:
     return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
 
 
-def _once_in(rate: float) -> str:
-    return "–" if np.isnan(rate) else "over 1 M" if rate < 1e-6 else compact(1 / rate, 2)
+def _once_in(rate: float | None) -> str:
+    return "–" if rate is None or np.isnan(rate) else "over 1 M" if rate < 1e-6 else compact(1 / rate, 2)
 
 
 def _charts(outcome: Outcome) -> dict[str, str]:
     with drawing():
         found = {}
-        for name, figure in chain(_figures(outcome), _road_figures(outcome)):
+        for name, figure in chain(_figures(outcome), _road_figures(outcome), _port_figures(outcome)):
             image = io.BytesIO()
             figure.savefig(image, format="png", dpi=150)
             found[name] = _embedded(image.getvalue())
@@ -123,9 +140,23 @@ def _road_figures(outcome: Outcome) -> Iterator[tuple[str, Figure]]:
     if len(outcome.tables.get("road_loss_curves", ())):
         yield "road_costs", road_charts.cost_curves(outcome.tables["road_loss_curves"], currency)
     if retrofit := summary["roads"].get("retrofit"):
-        schemes, ranking = _table(outcome, "retrofit_schemes"), _table(outcome, "retrofit_ranking")
+        schemes, ranking = (
+            _table(outcome, "retrofit_schemes"),
+            _table(outcome, "retrofit_ranking"),
+        )
         per = " a year" * ("event_set" in summary)
         yield "retrofit", road_charts.benefit_against_cost(schemes, ranking, retrofit["budget"], currency, per)
+
+
+def _port_figures(outcome: Outcome) -> Iterator[tuple[str, Figure]]:
+    if port := outcome.summary.get("port"):
+        tables = outcome.tables
+        yield "port_curves", port_charts.curves(tables["port_curves"])
+        yield "port_recovery", port_charts.recovery(tables["port_recovery"])
+        yield (
+            "port_causes",
+            port_charts.causes_and_convergence(tables["port_causes"], tables["port_convergence"], port["intact"]),
+        )
 
 
 def _seismic_sources(outcome: Outcome) -> list[dict[str, Any]]:

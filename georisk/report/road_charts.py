@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from georisk.report.charts import panels, plain
+from georisk.report.charts import panels, plain, steps_with_band
 from georisk.report.styles import INK, RUPTURE
 from georisk.results.headlines import Z_90
 from georisk.results.schemes import BEST, BY_RATIO, EVERYTHING, NOTHING
@@ -29,17 +29,7 @@ def recovery(table: pd.DataFrame) -> Figure:
     shown = [name for name in _CURVES if name in set(table["indicator"])][:6]
     figure, all_axes = panels(len(shown), across=3, height_in=2.9)
     for axes, name in zip(all_axes, shown, strict=True):
-        rows = table[table["indicator"] == name]
-        rows = pd.concat([rows, rows.tail(1).assign(from_day=1.6 * rows["from_day"].max())])
-        day = rows["from_day"]
-        axes.fill_between(
-            day, rows["low"], rows["high"], step="post", color=RUPTURE, alpha=0.2, lw=0, label="90% of outcomes"
-        )
-        axes.step(day, rows["mean"], where="post", color=RUPTURE, linewidth=2, label="mean")
-        axes.set_xscale("symlog", linthresh=1, linscale=0.4)
-        axes.set_xlim(0, day.max())
-        axes.set_title(_CURVES[name], size=10, loc="left")
-        plain(axes, "Days after the earthquake", "", percent=False)
+        steps_with_band(axes, table[table["indicator"] == name], _CURVES[name])
     all_axes[0].legend(frameon=False, fontsize=8.5)
     return figure
 

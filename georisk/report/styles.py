@@ -12,7 +12,7 @@ from georisk.results.themes import NO_VALUE_COLOUR, Theme
 LAND, WATER, TOWN, ROAD, INK, RUPTURE = "#f6f4ef", "#d5e5ef", "#e4e0d7", "#bdb9b0", "#222a30", "#0b6e99"
 PLACE = "#009e73"
 BACKDROP_COLOURS = {"sea": WATER, "land": LAND, "urban": TOWN, "lake": WATER, "water": WATER}
-_SHAPES = {"tunnel": "diamond", "tank": "square", "building": "square"}
+_SHAPES = {"tunnel": "diamond", "tank": "square", "building": "square", "crane": "triangle", "substation": "pentagon"}
 _SYMBOLS = (("marker", "SimpleMarker"), ("line", "SimpleLine"), ("fill", "SimpleFill"))
 
 
@@ -118,13 +118,13 @@ def _symbol(number: int, dimension: int, colour: str, kind: str = "", **changes:
         },
         {
             "line_color": colour,
-            "line_width": "0.8" if kind in ("pipeline", "road", "link") else "1.8",
+            "line_width": "0.8" if kind in ("pipeline", "road", "link", "line") else "1.8",
             "capstyle": "round",
         },
         {"color": colour, **edge},
     )[dimension] | changes
     family, painter = _SYMBOLS[dimension]
-    symbol = ET.Element("symbol", type=family, name=str(number), alpha="0.55" if kind == "zone" else "1")
+    symbol = ET.Element("symbol", type=family, name=str(number), alpha="0.55" if kind in ("zone", "terminal") else "1")
     table = ET.SubElement(ET.SubElement(symbol, "layer", {"class": painter}, enabled="1"), "Option", type="Map")
     for name, value in options.items():
         if value.startswith("#"):

@@ -11,10 +11,20 @@ import shapely
 
 from georisk.geodesy import LON_LAT, LocalFrame
 from georisk.report import styles
-from georisk.results.outcome import LINKS, PLACES, ZONES, Outcome, assessed, context_layers, described_layers
+from georisk.results.outcome import (
+    GATES,
+    LINKS,
+    PLACES,
+    TERMINALS,
+    ZONES,
+    Outcome,
+    assessed,
+    context_layers,
+    described_layers,
+)
 
 _GEOMETRIES = ("Point", "LineString", "Polygon")
-_BENEATH = {"rupture": 1, "sources": 1, "zones": 2, ZONES: 2, LINKS: 0.5, "backdrop": 3}
+_BENEATH = {"rupture": 1, "sources": 1, "zones": 2, ZONES: 2, LINKS: 0.5, TERMINALS: 1.5, "backdrop": 3}
 
 
 class Style(NamedTuple):
@@ -98,8 +108,10 @@ def _styles(outcome: Outcome, name: str, dimension: int) -> Iterator[tuple[str, 
         yield "", "Surface projection" if dimension else "Epicentre", [styles.rupture_renderer(dimension)]
     elif name == "sources":
         yield "", "Area sources" if dimension == 2 else "Fault traces", [styles.rupture_renderer(dimension)]
-    elif name == PLACES:
-        yield "", "Points of interest", [styles.place_renderer(dimension)]
+    elif name in (PLACES, GATES):
+        yield "", "Gates" if name == GATES else "Points of interest", [styles.place_renderer(dimension)]
+    elif described_layers(outcome.summary).get(name, {}).get("kind") == "line":
+        yield "", "Lines", [styles.asset_renderer(layer, None, dimension, "line")]
     elif name == "backdrop":
         kinds = layer["kind"][shapely.get_dimensions(layer.geometry.to_numpy()) == dimension]
         yield "", "", [styles.backdrop_renderer(dimension, set(kinds)), *[styles.place_labels()] * (dimension == 0)]

@@ -14,22 +14,24 @@ from georisk.results.themes import compact, spaced
 COST, REPAIRS, DAMAGED = "Repair cost", "Leaks and breaks", "Moderate damage or worse"
 ANNUAL_COST, COST_ONCE_IN = "Average annual loss", "Loss exceeded once in {} years"
 ANNUAL_REPAIRS, ANNUAL_DAMAGED = "Leaks and breaks a year", "Cases of moderate damage or worse a year"
-# Total: its title in a scenario, and in an event set.
-_ROADS = {
-    "etc": ("Traffic cost", "Traffic cost a year"),
-    "tnc": ("Repair and traffic cost", "Repair and traffic cost a year"),
-    "cut_off_km": ("Length closed or cut off", "Length closed or cut off a year"),
+# Total of a system: its unit (None for money), and its title in a scenario and in an event set.
+_OF_SYSTEMS = {
+    "etc": (None, "Traffic cost", "Traffic cost a year"),
+    "tnc": (None, "Repair and traffic cost", "Repair and traffic cost a year"),
+    "cut_off_km": ("km", "Length closed or cut off", "Length closed or cut off a year"),
+    "unserved_population": ("", "People without service", "People who lose service a year"),
+    "unserved_demand": ("", "Demand without service", "Demand that loses service a year"),
+    "unserved_nodes": ("", "Nodes without service", "Nodes that lose service a year"),
+    "tcoh": ("TEU", "Containers handled a day", ""),
+    "tcom": ("TEU", "Containers delivered a day", ""),
+    "tcah": ("t", "Bulk cargo handled a day", ""),
+    "tcam": ("t", "Bulk cargo delivered a day", ""),
+    "tcoh_lost": ("TEU", "", "Containers not handled a year"),
+    "tcah_lost": ("t", "", "Bulk cargo not handled a year"),
+    "revenue_lost": (None, "Revenue lost", "Revenue lost a year"),
 }
-TITLES = (
-    *(title for pair in _ROADS.values() for title in pair),
-    COST,
-    REPAIRS,
-    DAMAGED,
-    ANNUAL_COST,
-    COST_ONCE_IN,
-    ANNUAL_REPAIRS,
-    ANNUAL_DAMAGED,
-)
+TITLES: tuple[str, ...] = (COST, REPAIRS, DAMAGED, ANNUAL_COST, COST_ONCE_IN, ANNUAL_REPAIRS, ANNUAL_DAMAGED)
+TITLES += (*(title for _, *titles in _OF_SYSTEMS.values() for title in titles if title), "roads", "port")
 Z_90 = NormalDist().inv_cdf(0.95)
 DAMAGED_COLUMNS = [f"n_{state}" for state in ALL_STATES[2:]]
 
@@ -52,28 +54,41 @@ def headlines(summary: dict[str, Any], samples: pd.DataFrame) -> list[Headline]:
         low, high = (compact(loss["quantiles"][level], 2) for level in ("0.05", "0.95"))
         cost, currency = compact(loss["expected"]), summary["settings"]["currency"]
         found.append(Headline(layer=None, title=COST, expected=cost, unit=currency, of=None, low=low, high=high))
-    for name, layer in summary["layers"].items():
+    for name, layer in _counted_layers(summary).items():
         for title, columns, of in ((REPAIRS, ["leaks", "breaks"], None), (DAMAGED, DAMAGED_COLUMNS, layer["assessed"])):
             if columns[0] in layer["totals"]:
                 sampled = samples.loc[samples["layer"] == name, columns].to_numpy(float).sum(axis=1)
                 low, high = map(count, np.quantile(sampled, [0.05, 0.95], method="inverted_cdf"))
                 expected = count(sum(layer["totals"][column]["expected"] for column in columns))
                 found.append(Headline(layer=name, title=title, expected=expected, unit="", of=of, low=low, high=high))
-    for title, unit, total in _of_roads(summary):
+    for name, title, unit, total in _of_systems(summary):
         low, high = (compact(total["quantiles"][level], 2) for level in ("0.05", "0.95"))
         found.append(
             Headline(
-                layer="roads", title=title, expected=compact(total["expected"]), unit=unit, of=None, low=low, high=high
+                layer=name, title=title, expected=compact(total["expected"]), unit=unit, of=None, low=low, high=high
             )
         )
     return found
 
 
-def _of_roads(summary: dict[str, Any]) -> Iterator[tuple[str, str, dict[str, Any]]]:
+def _counted_layers(summary: dict[str, Any]) -> dict[str, Any]:
+    """A port has many small layers, whose counts would crowd out its own figures."""
+    return {} if "port" in summary else summary["layers"]
+
+
+def _of_systems(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, dict[str, Any]]]:
     is_annual = "event_set" in summary
-    for key, titles in _ROADS.items():
-        if total := summary.get("roads", {}).get("totals", {}).get("annual_" * is_annual + key):
-            yield titles[is_annual], "km" if key.endswith("km") else summary["settings"]["currency"], total
+    for name, system in (
+        ("port", summary.get("port")),
+        ("roads", summary.get("roads")),
+        *summary.get("networks", {}).items(),
+    ):
+        for key, (unit, *titles) in _OF_SYSTEMS.items():
+            total = system and system["totals"].get("annual_" * is_annual + key)
+            # A network is summed up in one measure, and a port's own roads by the port.
+            is_minor = system and key.startswith("unserved") and key != f"unserved_{system.get('measure')}"
+            if total and titles[is_annual] and not is_minor and not (key == "cut_off_km" and "port" in summary):
+                yield name, titles[is_annual], summary["settings"]["currency"] if unit is None else unit, total
 
 
 def _annual(summary: dict[str, Any]) -> list[Headline]:
@@ -91,11 +106,11 @@ def _annual(summary: dict[str, Any]) -> list[Headline]:
         found.append(line(None, ANNUAL_COST, currency, *mean(loss)))
         for row in (row for row in loss["return_periods"] if row["value"] is not None):
             found.append(line(None, COST_ONCE_IN.format(row["years"]), currency, row["value"], row["low"], row["high"]))
-    for name, layer in summary["layers"].items():
+    for name, layer in _counted_layers(summary).items():
         for title, key in ((ANNUAL_REPAIRS, "annual_repairs"), (ANNUAL_DAMAGED, "rate_moderate")):
             if key in layer["totals"]:
                 found.append(line(name, title, "", *mean(layer["totals"][key])))
-    return found + [line("roads", title, unit, *mean(total)) for title, unit, total in _of_roads(summary)]
+    return found + [line(name, title, unit, *mean(total)) for name, title, unit, total in _of_systems(summary)]
 
 
 def count(value: float | None) -> str:

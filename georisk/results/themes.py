@@ -24,6 +24,7 @@ _CHANCES = {
     "poe_extensive": "Chance of extensive damage or worse",
     "p_complete": "Chance of complete damage",
     "p_break": "Chance of at least one break",
+    "p_out": "Chance of being put out of service",
     "p_ground_failure": "Chance that the ground fails",
     "poe_moderate_ground": "Chance of moderate damage or worse from ground failure",
 }
@@ -35,6 +36,7 @@ _RATES = {
     "rate_extensive": "Annual rate of extensive damage or worse",
     "rate_complete": "Annual rate of complete damage",
     "rate_break": "Annual rate of at least one break",
+    "rate_out": "Annual rate of being put out of service",
     "rate_ground_failure": "Annual rate of ground failure",
     "rate_moderate_ground": "Annual rate of moderate damage or worse from ground failure",
 }
@@ -70,6 +72,16 @@ PLANS: dict[str, tuple[str, str | None, Sequence[float] | None]] = {
     "detour_min": ("Detour if it alone is closed", "min", None),
     "retrofit_benefit": ("Loss that strengthening it avoids", None, None),
     "retrofit_benefit_per_cost": ("Benefit of strengthening it, over the cost", "", None),
+    "p_unserved": ("Chance of losing service", "%", _CHANCE_BREAKS),
+    "rate_unserved": ("Annual rate of losing service", "", _RATE_BREAKS),
+    "service_restored": ("Service that mending it alone would restore", "", None),
+    "annual_service_restored": ("Service that mending it alone would restore, a year", "", None),
+    "throughput_loss": ("Expected loss of throughput", "%", _CHANCE_BREAKS),
+    "p_stopped": ("Chance of stopping", "%", _CHANCE_BREAKS),
+    "rate_stopped": ("Annual rate of stopping", "", _RATE_BREAKS),
+    "p_not_working": ("Chance of not working", "%", _CHANCE_BREAKS),
+    "rate_not_working": ("Annual rate of not working", "", _RATE_BREAKS),
+    "port_correlation": ("Correlation of its outage with the port's loss", "", None),
     "link_match": ("How surely it is matched to its road", "", None),
 }
 CATEGORIES = {
@@ -77,8 +89,9 @@ CATEGORIES = {
     "link_match": {"by id": "#56b4e9", "clear": STATE_COLOURS[0], "doubtful": RAMP[2], "no road": RAMP[5]},
 }
 # Most links carry no structure; with a class of their own, they do not drown those that do.
-_ZERO_APART = re.compile(r"closed|cut_off|isolated|no_access")
+_ZERO_APART = re.compile(r"closed|cut_off|isolated|no_access|unserved|restored")
 UNCHANGED, _FALL_AND_RISE = "#b9c4ca", ("#0b4f8a", "#56b4e9", "#b9c4ca", RAMP[1], RAMP[3])
+STATE_ONCE_IN = "Damage in the port's earthquake of {} years"
 SHAKING_ONCE_IN = "Shaking once in {} years, {}"
 
 
@@ -108,12 +121,13 @@ def themes(table: pd.DataFrame, imts: Sequence[Imt], currency: str, return_perio
     plans = PLANS | {shaking_column(imt): (f"Median {imt}", imt.unit, None) for imt in imts}
     for imt, years in product(imts, return_periods):
         plans[shaking_column(imt, years)] = (SHAKING_ONCE_IN.format(years, imt), imt.unit, None)
+    plans |= {f"state_{years}y": (STATE_ONCE_IN.format(years), "", None) for years in return_periods}
     found = []
     for column, (title, unit, breaks) in plans.items():
         if column not in table or table[column].isna().all():
             continue
-        if column in CATEGORIES:
-            bins = [Bin(value=value, label=value, colour=colour) for value, colour in CATEGORIES[column].items()]
+        if colours := CATEGORIES.get("likely_state" if column.startswith("state_") else column):
+            bins = [Bin(value=value, label=value, colour=colour) for value, colour in colours.items()]
         elif column == "flow_change":
             bins = _signed_bins(table[column].dropna().to_numpy())
         else:

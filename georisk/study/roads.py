@@ -75,6 +75,14 @@ class RetrofitTable(Table):
     samples: int = Field(200, ge=10)
 
 
+class DebrisTable(Table):
+    layers: Names = Field(min_length=1)
+    angle_deg: float = Field(30, ge=5, le=85)
+    volume_factor: float = Field(0.5, gt=0, le=2)
+    free_m: float = Field(3.5, ge=0, le=50)
+    days: float = Field(7, gt=0, le=36_500)
+
+
 class RoadsTable(Table):
     network: NetworkTable
     structures: Names | None = None
@@ -82,6 +90,7 @@ class RoadsTable(Table):
     closed_from: State = "moderate"
     recovery: dict[str, dict[State, Annotated[list[list[float]], AfterValidator(_steps)]]] = {}
     below_closed_days: float = Field(0, ge=0, le=36_500)
+    debris: DebrisTable | None = None
     zones: RowsTable | None = None
     places: PlacesTable | None = None
     sensitive: LayerTable | None = None

@@ -1,7 +1,7 @@
 """The keys of a study file. docs/study-file.md describes each."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -16,11 +16,12 @@ from georisk.errors import InputError
 from georisk.study.base import FilePath, LayerTable, RowsTable, Table, listed
 from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
-from georisk.study.roads import NETWORK_LAYERS, RoadsTable
+from georisk.study.roads import NETWORK_LAYERS, RoadsTable, State
+from georisk.study.systems import PORT_LAYERS, PortTable, UtilityTable
 
 DEFAULT_SAMPLES, MOST_SAMPLES = 1000, 10_000_000
 _FEWER_SAMPLES = {"sources": 1, "fault_pieces": 20, "maps": 200}  # for each of many earthquakes
-RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles", *NETWORK_LAYERS)
+RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles", *NETWORK_LAYERS, *PORT_LAYERS)
 
 Kind = Literal["bridge", "tunnel", "pipeline", "tank", "road", "quay", "crane", "substation", "building", "other"]
 
@@ -40,8 +41,14 @@ class AssetsTable(RowsTable):
     joints: dict[str, str] = {}
     piece_length_m: float = Field(100, ge=1, le=10_000)
     repair_model: Literal["ALA2001", "Hazus"] = "ALA2001"
+    out_of_service_from: State | None = None
     from_roads: bool = False
     value_per_m: float | None = Field(None, ge=0)
+
+    @property
+    def out_state(self) -> int:
+        """Counted from 1 for slight. A broken inlet pipe costs little, and empties a tank."""
+        return get_args(State).index(self.out_of_service_from or ("slight" if self.kind == "tank" else "moderate")) + 1
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
@@ -76,6 +83,8 @@ class Study(Table):
     assets: list[AssetsTable] = Field(min_length=1)
     zones: ZonesTable | None = None
     roads: RoadsTable | None = None
+    networks: list[UtilityTable] = []
+    port: PortTable | None = None
     report: ReportTable = Field(default_factory=ReportTable)
 
     def __init__(self, /, **keys: Any) -> None:
@@ -93,7 +102,12 @@ class Study(Table):
         return self
 
     @model_validator(mode="after")
-    def _layers_fit_the_roads(self) -> Self:
+    def _layers_fit_the_systems(self) -> Self:
+        taken = [table.name.casefold() for table in self.assets] + list(RESERVED_LAYERS)
+        for name in (_layer_name(f"{table.name}_{part}") for table in self.networks for part in ("nodes", "lines")):
+            if name.casefold() in taken:
+                raise ValueError(f"A network's results need the layer name {name!r}. Rename the network or the layer.")
+            taken.append(name.casefold())
         for table in self.assets:
             if table.from_roads and self.roads is None:
                 raise ValueError(f"The layer {table.name!r} comes from_roads, but the study has no [roads.network].")

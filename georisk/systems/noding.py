@@ -23,6 +23,8 @@ class Noded(NamedTuple):
     nodes: Floats  # lon, lat
     gaps_closed: int
     kept_apart: int  # places where lines of different levels share a vertex
+    stop_nodes: Ints
+    stop_distances_m: Floats
 
 
 def groups(count: int, pairs: Ints) -> Ints:
@@ -32,8 +34,11 @@ def groups(count: int, pairs: Ints) -> Ints:
     ]
 
 
-def node_lines(lines: Objects, level: Floats, tolerance_m: float) -> Noded:
-    """Lines in lon/lat join at shared vertices and at ends that nearly touch. Lines that merely cross do not."""
+def node_lines(lines: Objects, level: Floats, tolerance_m: float, stops: Floats | None = None) -> Noded:
+    """Lines in lon/lat join at shared vertices and at ends that nearly touch. Lines that merely cross do not.
+
+    Each of the ``stops``, in lon/lat, gets a node on the nearest line.
+    """
     lon_lat, line = shapely.get_coordinates(lines, return_index=True)
     frame = LocalFrame.amid(*lon_lat.T)
     xy = 1000 * frame.project(*lon_lat.T)
@@ -51,21 +56,37 @@ def node_lines(lines: Objects, level: Floats, tolerance_m: float) -> Noded:
     place = groups(len(xy), np.vstack([touching, near]))
 
     loose = ends[np.bincount(place, weights=~(first | last))[place[ends]] == 0]
-    end, onto, at_m, foot = _undershoots(
-        shapely.linestrings(xy, indices=line), xy, line, level, place, loose, tolerance_m
-    )
+    lines_m = shapely.linestrings(xy, indices=line)
+    end, onto, at_m, foot = _undershoots(lines_m, xy, line, level, place, loose, tolerance_m)
     gaps_closed = int(exact.max() - place.max()) + len(end)
     arms = np.append(np.where(first | last, 1, 2), np.full(len(end), 2))
-    lon_lat = np.vstack([lon_lat, np.column_stack(frame.unproject(*foot.T / 1000))]) if len(end) else lon_lat
-    line, along, place = np.append(line, onto), np.append(along, at_m), np.append(place, place[end])
+    line, along, place, added = np.append(line, onto), np.append(along, at_m), np.append(place, place[end]), foot
+
+    points = shapely.points(1000 * frame.project(*(np.empty((0, 2)) if stops is None else stops).T))
+    (_, onto), away_m = shapely.STRtree(lines_m).query_nearest(points, return_distance=True, all_matches=False)
+    at_m = shapely.line_locate_point(lines_m[onto], points)
+    foot = shapely.get_coordinates(shapely.line_interpolate_point(lines_m[onto], at_m))
+    gap_m, vertex = KDTree(np.vstack([xy, added])).query(foot)
+    new = gap_m > max(tolerance_m, _SAME_M)
+    vertex[new] = len(place) + np.arange(new.sum())
+    line, along, arms = np.append(line, onto[new]), np.append(along, at_m[new]), np.append(arms, np.full(new.sum(), 2))
+    place, added = np.append(place, place.max() + 1 + np.arange(new.sum())), np.vstack([added, foot[new]])
+    if len(added):  # a repeated point, because pyproj takes an array of one element for a scalar
+        lon_lat = np.vstack([lon_lat, np.column_stack(frame.unproject(*np.vstack([added, added[:1]]).T / 1000))[:-1]])
     order = np.lexsort((along, line))
-    lon_lat, line, place, arms = lon_lat[order], line[order], place[order], arms[order]
+    lon_lat, line, place, arms, vertex = (
+        lon_lat[order],
+        line[order],
+        place[order],
+        arms[order],
+        np.argsort(order)[vertex],
+    )
 
     # Where two levels each pass through a place, one is over the other.
     by_level = pd.DataFrame({"place": place, "level": level[line], "arms": arms}).groupby(["place", "level"])
     through = (by_level["arms"].sum() >= 2).groupby("place").sum().to_numpy() >= 2
     node = np.where(through[place], len(through) + by_level.ngroup().to_numpy(), place)
-    cuts = np.flatnonzero((arms == 1) | (np.bincount(node)[node] > 1))
+    cuts = np.flatnonzero((arms == 1) | (np.bincount(np.append(node, node[vertex]))[node] > 1))
     start, stop = cuts[:-1][line[cuts[:-1]] == line[cuts[1:]]], cuts[1:][line[cuts[:-1]] == line[cuts[1:]]]
     link = np.repeat(np.arange(len(start)), stop - start + 1)
     shapes = shapely.linestrings(
@@ -73,10 +94,18 @@ def node_lines(lines: Objects, level: Floats, tolerance_m: float) -> Noded:
     )
     kept = (node[start] != node[stop]) | (shapely.length(shapes) > 0)
     start, stop = start[kept], stop[kept]
-    _, sample, numbered = np.unique(node[np.append(start, stop)], return_index=True, return_inverse=True)
+    labels, sample, numbered = np.unique(node[np.append(start, stop)], return_index=True, return_inverse=True)
     tail, head = numbered.reshape(2, -1)
     return Noded(
-        line[start], shapes[kept], tail, head, lon_lat[np.append(start, stop)[sample]], gaps_closed, int(through.sum())
+        line[start],
+        shapes[kept],
+        tail,
+        head,
+        lon_lat[np.append(start, stop)[sample]],
+        gaps_closed,
+        int(through.sum()),
+        np.searchsorted(labels, node[vertex]),
+        away_m,
     )
 
 

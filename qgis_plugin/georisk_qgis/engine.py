@@ -22,6 +22,9 @@ _STAGES = {
     "sampling": (30, 70),
     "roads": (70, 80),
     "retrofit": (80, 90),
+    "networks": (80, 85),
+    "port": (85, 86),
+    "alternatives": (86, 90),
     "writing": (90, 100),
 }
 
@@ -108,6 +111,9 @@ def _show_progress(event: dict[str, Any], feedback: QgsProcessingFeedback) -> No
             "sampling": tr("Sampling earthquakes and damage…"),
             "roads": tr("Following the roads through their recovery…"),
             "retrofit": tr("Trying retrofits…"),
+            "networks": tr("Tracing the networks…"),
+            "port": tr("Following the port through its recovery…"),
+            "alternatives": tr("Running the alternatives…"),
             "writing": tr("Writing the results…"),
         }
         feedback.setProgressText(titles.get(event["stage"], event["stage"]))

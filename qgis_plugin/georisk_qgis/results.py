@@ -97,7 +97,7 @@ class Run:
         ]
 
     def _subject(self, name: str) -> str:
-        return name if name in self.summary["layers"] else tr("Roads").lower()
+        return tr(name) if name in ("roads", "port") and name not in self.summary["layers"] else name
 
     def load(self, project: QgsProject) -> QgsLayerTreeGroup:
         *_, group = self.load_in_steps(project)

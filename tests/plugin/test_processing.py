@@ -13,8 +13,9 @@ from scipy.special import ndtr
 import georisk
 from tests.real_qgis import assert_shows_assets
 from tests.roads_support import COSTS, grid_lines, road_study, roads, shapes
-from tests.support import CHANCES, RUPTURE, layer, lines, points, study, write_study
+from tests.support import CHANCES, ROOT, RUPTURE, layer, lines, points, study, write_study
 from tests.test_event_sets import AREA, FAULT, annual, sources
+from tests.test_utilities import INP
 
 EARTHQUAKE = {"EPICENTRE": "22.95,40.70 [EPSG:4326]", "STRIKE": RUPTURE["strike"], "WITH_REPORT": "false"}
 
@@ -53,6 +54,9 @@ def test_every_algorithm_is_listed_with_help(qgis, profile):
         "raster_damage",
         "annual_loss",
         "road_disruption",
+        "utility_connectivity",
+        "port_performance",
+        "annual_port_performance",
         "export_map",
         "set_up_engine",
     )
@@ -84,6 +88,54 @@ def test_road_disruption_gives_the_engines_traffic_cost(run, tmp_path):
     expected = georisk.run(road_study(network, tagged, study(layer(points())).hazard, 1000, **keys))
     assert found["TRAFFIC_COST"] == pytest.approx(expected.summary["roads"]["totals"]["etc"]["expected"])
     assert found["TRAFFIC_COST"] > 0
+
+
+@pytest.mark.parametrize("name", ["port_performance", "annual_port_performance"])
+def test_the_port_algorithms_give_the_engines_berths(run, tmp_path, name):
+    folder, files, hazard = ROOT / "sample_data/port", {}, {"gmm": "BooreEtAl2014", "vs30": 400}
+    names = {
+        "QUAYS": "quays.geojson",
+        "CRANES": "cranes.csv",
+        "SUBSTATIONS": "substations.csv",
+        "BUILDINGS": "stores.geojson",
+    }
+    names |= {"TERMINALS": "terminals.geojson", "GATES": "gates.csv", "NETWORK": "roads.geojson"}
+    for key, file in names.items():
+        table, files[key] = pd.read_csv(folder / file) if file.endswith("csv") else None, tmp_path / f"{key}.gpkg"
+        frame = (
+            gpd.read_file(folder / file)
+            if table is None
+            else gpd.GeoDataFrame(table, geometry=gpd.points_from_xy(table["lon"], table["lat"]), crs=4326)
+        )
+        frame.to_file(files[key])
+    sources(FAULT).to_file(tmp_path / "faults.gpkg")
+    given, own = EARTHQUAKE, {"rupture": RUPTURE}
+    if name.startswith("annual"):
+        given = {"FAULTS": tmp_path / "faults.gpkg", "YEARS": 2000, "WITH_REPORT": "false"}
+        own = {"sources": {"path": given["FAULTS"], "years": 2000}}
+    found = gpd.read_file(run(name, **files, **given, OUTPUT=tmp_path / "out")["RESULTS"], layer="port_berths")
+    assets = [layer(files[key], key.lower()[:-1], key.lower()) for key in list(names)[:4]]
+    port = {
+        "quays": "quays",
+        "cranes": "cranes",
+        "terminals": {"path": files["TERMINALS"]},
+        "gates": {"path": files["GATES"]},
+    }
+    ways = {"network": {"path": files["NETWORK"]}, "debris": {"layers": "buildings"}}
+    expected = georisk.run(georisk.Study(hazard=hazard | own, assets=assets, port=port, roads=ways)).layers[
+        "port_berths"
+    ]
+    np.testing.assert_allclose(found.filter(like="stopped"), expected.filter(like="stopped"))
+    assert (found.filter(like="stopped") > 0).all(axis=None)
+
+
+def test_utility_connectivity_reads_an_epanet_file(run, tmp_path):
+    (tmp_path / "net.inp").write_text(INP.replace("3280.84", "32808.4"))
+    found = run("utility_connectivity", EPANET=tmp_path / "net.inp", **EARTHQUAKE, OUTPUT=tmp_path / "out")
+    pipe = gpd.read_file(found["RESULTS"], layer="epanet").set_index("id").loc["a"]
+    node = gpd.read_file(found["RESULTS"], layer="utility_nodes").set_index("id").loc["j2"]
+    assert pipe["p_break"] > 0.1
+    assert node["p_unserved"] == pytest.approx(pipe["p_break"], abs=0.04)
 
 
 def test_a_study_runs_in_a_polluted_environment_into_a_greek_path(run, demo, tmp_path):

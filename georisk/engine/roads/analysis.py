@@ -1,10 +1,8 @@
 """Runs the road network through the sampled damage, and sums up what happens to it."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import geopandas as gpd
 import numpy as np
 import pandas as pd
 
@@ -15,6 +13,7 @@ from georisk.engine.roads import layers, tables
 from georisk.engine.roads.model import RoadModel
 from georisk.engine.roads.schemes import Retrofit, sampled_damage
 from georisk.engine.roads.wording import assumptions
+from georisk.engine.system import SystemResults
 from georisk.errors import Findings, counted
 from georisk.results.outcome import LINKS, PLACES, ZONES
 from georisk.results.themes import themes
@@ -24,19 +23,9 @@ from georisk.systems.roads.performance import Indicators, Performance
 _OVERLOADED = 3.0
 
 
-@dataclass(frozen=True)
-class RoadResults:
-    summary: dict[str, Any]
-    layers: dict[str, gpd.GeoDataFrame]
-    described: dict[str, dict[str, Any]]
-    tables: dict[str, pd.DataFrame]
-    of_assets: dict[str, dict[str, Any]]  # further columns, by layer
-    by_period: dict[int | None, dict[str, Any]]
-
-
-def analyse_roads(model: RoadModel, cases: list[Case], progress: Progress) -> RoadResults:
+def analyse_roads(model: RoadModel, cases: list[Case], progress: Progress) -> SystemResults:
     progress("roads", 0, 1)
-    case, findings, is_annual = cases[0], cases[0].prepared.findings, isinstance(cases[0].reading, Annual)
+    case, findings, is_annual = cases[0], cases[0].prepared.findings, cases[0].is_annual
     performance = Performance(model.roads.network, model.zones, model.place_nodes, model.demand)
     disruption = Disruption(performance, model.placed.recovery, case.simulation.workers)
     as_it_is, damages = np.zeros(len(model.placed.table), bool), [sampled_damage(model, one) for one in cases]
@@ -89,12 +78,12 @@ def analyse_roads(model: RoadModel, cases: list[Case], progress: Progress) -> Ro
     by_layer = {
         str(name): {key: rows[key].array for key in rows.columns[1:]} for name, rows in of_assets.groupby("layer")
     }
-    return RoadResults(summary, drawn, described, found, by_layer, totals)
+    return SystemResults({"roads": summary}, drawn, described, found, by_layer, totals)
 
 
 def _costs(model: RoadModel, case: Case, course: Course) -> dict[str, tuple[np.ndarray, float]]:
     """Return the sampled and the expected structural, traffic and network costs."""
-    structural, expected = case.total_loss([layer.spec.name for layer in model.layers])
+    structural, expected = case.total_loss(model.own_layers)
     traffic = course.over_time("ec")
     mean = float((case.weights * traffic).sum())
     return {"esc": (structural, expected), "etc": (traffic, mean), "tnc": (structural + traffic, expected + mean)}

@@ -5,7 +5,6 @@ import numpy as np
 import pandas as pd
 
 from georisk.arrays import Floats, Ints
-from georisk.engine.annual import Annual
 from georisk.engine.cases import Case
 from georisk.engine.roads.model import RoadModel
 from georisk.geodesy import LON_LAT
@@ -23,15 +22,6 @@ def detours(model: RoadModel, performance: Performance) -> Floats:
     minutes = {links: max(performance.detour_min(np.array(links), link) for link in links) for links in set(closing)}
     found = closing.map(minutes.get).reindex(range(len(placed.table))).to_numpy(float)
     return np.where(np.isinf(found), np.nan, found)
-
-
-def _named(columns: dict[str, Floats], case: Case) -> dict[str, Floats]:
-    if not isinstance(case.reading, Annual):
-        return columns
-    return {
-        name.replace("p_", "rate_", 1) if name.startswith("p_") else "annual_" * name.startswith("days_") + name: values
-        for name, values in columns.items()
-    }
 
 
 def _access(performance: Performance, tallies: Tallies, nodes: Ints) -> dict[str, Floats]:
@@ -70,7 +60,7 @@ def links(
     columns |= _access(performance, tallies, network.ends) | _by_period(by_years, "closed")
     stranded = pd.Series(NOT_ASSESSED + "it is cut off before any earthquake", table.index).mask(network.main_links)
     own = pd.Series(model.roads.notes, dtype="str")
-    table = table.assign(**_named(columns, case), note=(stranded + "; " + own).fillna(stranded).fillna(own))
+    table = table.assign(**case.named(columns), note=(stranded + "; " + own).fillna(stranded).fillna(own))
     return gpd.GeoDataFrame(table, geometry=network.shapes, crs=LON_LAT).to_crs(model.roads.crs)
 
 
@@ -82,5 +72,5 @@ def zones(model: RoadModel, performance: Performance, by_years: ByYears, case: C
     lon, lat = model.roads.network.nodes[node].T
     note = table["note"].astype("str").mask(np.isnan(apart), NOT_ASSESSED + "it is cut off before any earthquake")
     return table.drop(columns="note").assign(
-        places=model.zones.places, node_lon=lon, node_lat=lat, **_named(columns, case), note=note
+        places=model.zones.places, node_lon=lon, node_lat=lat, **case.named(columns), note=note
     )

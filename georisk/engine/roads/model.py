@@ -44,6 +44,12 @@ class RoadModel:
     facts: dict[str, Any]
     sources: list[Source]
 
+    @property
+    def own_layers(self) -> list[str]:
+        """Those whose repairs are a cost of the network: not the buildings beside it."""
+        beside = self.spec.debris.layers if self.spec.debris else []
+        return [layer.spec.name for layer in self.layers if layer.spec.name not in beside]
+
 
 def read_road_model(
     spec: RoadsTable, roads: Roads, layers: list[Layer], files: Files, findings: Findings

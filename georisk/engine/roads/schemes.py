@@ -160,7 +160,7 @@ class Retrofit:
             float(np.nansum(self._saved_repairs(case)[scheme])),
         )
         paired = case.reading.statistics(avoided, 0) or {}
-        esc = case.total_loss([layer.spec.name for layer in self.model.layers])[1] - saved
+        esc = case.total_loss(self.model.own_layers)[1] - saved
         etc = float((case.weights * after.over_time("ec")).sum())
         row = {"structures": int(scheme.sum()), "cost": float(self.cost @ scheme), "benefit": saved + paired["mean"]}
         row |= {"standard_error": paired["standard_error"], "esc": esc, "etc": etc, "tnc": esc + etc}

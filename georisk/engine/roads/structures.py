@@ -15,9 +15,9 @@ from georisk.geodesy import LON_LAT
 from georisk.inventory.structures import Structures
 from georisk.readers.roads.network import Roads
 from georisk.sheet import as_text, fold
-from georisk.study.roads import RoadsTable
+from georisk.study.roads import DebrisTable, RoadsTable
 from georisk.study.schema import AssetsTable, Study
-from georisk.systems.roads import matching
+from georisk.systems.roads import debris, matching
 from georisk.systems.roads.network import Network
 from georisk.systems.roads.recovery import Profile, Recovery, Steps, hazus_profile
 
@@ -34,13 +34,14 @@ def structure_layers(study: Study, findings: Findings) -> list[str]:
         names = [name for name, kind in kinds.items() if kind in _USUAL_CLASS]
     else:
         names = study.roads.structures
+    buildings = study.roads.debris.layers if study.roads.debris else []
+    names = list(dict.fromkeys([*names, *buildings]))
     for name in names:
+        key = "roads.debris.layers" if name in buildings else "roads.structures"
         if name not in kinds:
-            findings.problem(f"roads.structures: no layer is named {name!r}.{suggestion(name, kinds)}")
+            findings.problem(f"{key}: no layer is named {name!r}.{suggestion(name, kinds)}")
         elif kinds[name] in ("road", "pipeline"):
-            findings.problem(
-                f"roads.structures: {name!r} is of kind {kinds[name]}. Only single structures close links."
-            )
+            findings.problem(f"{key}: {name!r} is of kind {kinds[name]}. Only single structures close links.")
     if not names:
         findings.problem("[roads] needs structures: add a layer of kind bridge or tunnel, from a file or from_roads.")
     return [name for name in names if kinds.get(name) not in (None, "road", "pipeline")]
@@ -84,12 +85,26 @@ class Placed:
 
 
 def place(spec: RoadsTable, network: Network, layers: list[Layer], findings: Findings) -> Placed:
-    tables, carried, acting, profiles, offset = [], [], [], {}, 0
+    tables, carried, acting, offset = [], [], [], 0
+    profiles: dict[str, Profile] = {}
     sources: list[Source] = []
     for layer in layers:
         sheet, asset = layer.rows.sheet, layer.points.asset
         points_m = network.in_metres(shapely.points(layer.points.lon, layer.points.lat))
         shapes_m = network.in_metres(layer.shapes[asset])
+        table = {"layer": layer.spec.name, "id": as_text(layer.rows.ids).to_numpy()[asset]}
+        if spec.debris is not None and layer.spec.name in spec.debris.layers:
+            structure, link = _blocked(spec.debris, layer, network, shapes_m)
+            key = "a road under debris"
+            profiles[key], sources = [[], [], [], [(0, 0.0), (spec.debris.days, 1.0)]], [*sources, debris.SOURCE]
+            acting.append((structure + offset, link, np.full(len(link), key, object)))
+            tables.append(
+                pd.DataFrame(table).assign(
+                    link_used=_named(network, structure, link), link_match=None, retrofit_cost=np.nan
+                )
+            )
+            offset += len(asset)
+            continue
         structure, link, match = _links(layer, network, points_m, shapes_m, spec.match_m)
         carried.append(np.column_stack([structure + offset, link]))
         keys = _profile_keys(spec, layer)
@@ -104,22 +119,38 @@ def place(spec: RoadsTable, network: Network, layers: list[Layer], findings: Fin
             key = "a road under a collapsed bridge"
             profiles[key] = [[], [], [], [(0, 0.0), (spec.below_closed_days, 1.0)]]
             acting.append((above + offset, below, np.full(len(above), key, object)))
-        table = {"layer": layer.spec.name, "id": as_text(layer.rows.ids).to_numpy()[asset], "link_match": match}
+        table["link_match"] = match
         table["retrofit_cost"] = layer.retrofits.cost[asset] if layer.retrofits else np.nan
-        used = network.links["id"].iloc[link].groupby(structure).agg(";".join)
-        tables.append(pd.DataFrame(table).assign(link_used=used))
+        tables.append(pd.DataFrame(table).assign(link_used=_named(network, structure, link)))
         offset += len(asset)
     known = {fold(name) for layer in layers for name in (layer.spec.name, *set(layer.assets.classes))}
     if strange := [repr(key) for key in spec.recovery if fold(key) not in known]:
         findings.problem(f"roads.recovery: no layer or class of structures is named {listing(strange)}.")
-    on_links = np.vstack(carried)
-    if not len(on_links):
+    on_links = np.vstack([np.empty((0, 2), int), *carried])
+    if not any(len(link) for _, link, _ in acting):
         raise InputError(
             "No structure is on a road, so nothing could close. Check the layers' places and crs, and match_m."
         )
     structure, link, keys = map(np.concatenate, zip(*acting, strict=True))
     recovery = Recovery(structure, link, pd.Index(list(profiles)).get_indexer(keys), list(profiles.values()))
     return Placed(pd.concat(tables, ignore_index=True), on_links[:, 0], on_links[:, 1], recovery, profiles, sources)
+
+
+def _named(network: Network, structure: Ints, link: Ints) -> pd.Series:
+    return network.links["id"].iloc[link].groupby(structure).agg(";".join)
+
+
+def _blocked(spec: DebrisTable, layer: Layer, network: Network, shapes_m: Objects) -> tuple[Ints, Ints]:
+    """A building that is a point has its facade half its depth away; a polygon without a depth is taken as square."""
+    sheet, asset, area_m2 = layer.rows.sheet, layer.points.asset, shapely.area(shapes_m)
+    height_m, depth_m = (sheet.numbers(name, low=0.1, high=1000, unit="m")[asset] for name in ("height_m", "depth_m"))
+    depth_m = np.where(np.isnan(depth_m) & (area_m2 > 0), np.sqrt(area_m2), depth_m)
+    lacking = layer.points.any_of(np.isnan(height_m + depth_m), len(sheet)) & sheet.usable
+    sheet.reject(
+        lacking, None, "debris needs its height_m, and its depth_m unless it is a polygon. Add them, or defaults."
+    )
+    reach_m = debris.reach_m(depth_m, height_m, spec.volume_factor, spec.angle_deg) + depth_m / 2 * (area_m2 == 0)
+    return debris.blocked(network, shapes_m, np.nan_to_num(reach_m), spec.free_m)
 
 
 def _links(

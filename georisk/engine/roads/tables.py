@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from georisk.engine.annual import Annual
 from georisk.engine.cases import Case
 from georisk.systems.roads.disruption import Course, Disruption
 from georisk.systems.roads.performance import Indicators
@@ -36,7 +35,7 @@ def phases(course: Course, case: Case) -> pd.DataFrame:
 
 def recovery(course: Course, case: Case, disruption: Disruption) -> pd.DataFrame:
     """In an event set, the curves are over the earthquakes that take some capacity away."""
-    counted = ~course.is_intact[course.state].all(axis=1) | (not isinstance(case.reading, Annual))
+    counted = ~course.is_intact[course.state].all(axis=1) | (not case.is_annual)
     counted |= not counted.any()
     whole = disruption.performance.state(np.ones(len(disruption.performance.network.links))).indicators
     parts, weights = [], case.weights[counted]

@@ -12,13 +12,14 @@ from georisk.fragility.curves import Source
 from georisk.sheet import Sheet, fold, translate
 
 COLUMNS = (
-    *("id", "name", "class", "oneway", "lanes", "speed_kmh", "capacity", "time_min", "length_km"),
+    *("id", "name", "class", "oneway", "lanes", "speed_kmh", "capacity", "time_min", "length_km", "width_m"),
     *("bpr_b", "bpr_power", "bridge", "tunnel", "level", "sensitive", "wkt"),
 )
 # What OpenStreetMap and its common exports call our columns.
 ALSO_CALLED = {"id": ("osm_id",), "class": ("highway", "fclass"), "speed_kmh": ("maxspeed",), "level": ("layer",)}
 DEFAULTS = Source("Speeds and capacities of roads without their own", "georisk's own round figures", "unverified")
 _BPR_B, _BPR_POWER = 0.15, 4.0  # the Bureau of Public Roads' values, as in the TNTP test networks
+_LANE_M = 3.5
 _NOT_FOR_CARS = {
     *("footway", "path", "steps", "cycleway", "pedestrian", "bridleway", "service", "construction", "proposed"),
     *("track", *(f"track grade{grade}" for grade in range(1, 6)), "busway", "raceway", "corridor", "platform"),
@@ -112,6 +113,10 @@ def read_attributes(sheet: Sheet, mapping: Mapping[str, str]) -> tuple[pd.DataFr
         "capacity": _or(capacity, _or(lanes, usual["lanes"]) * usual["lane_capacity"]),
         "time_min": time_min,
         "length_km": sheet.numbers("length_km", low=0, high=1e4, unit="km"),
+        "width_m": _or(
+            sheet.numbers("width_m", low=1, high=200, unit="m"),
+            _LANE_M * _or(lanes, usual["lanes"]) * np.where(direction == 0, 2, 1),
+        ),
         "bpr_b": _or(sheet.numbers("bpr_b", low=0, high=1e3), _BPR_B),
         "bpr_power": _or(sheet.numbers("bpr_power", low=0, high=20), _BPR_POWER),
         "carries": pd.Series(np.select([is_bridge, is_tunnel], ["bridge", "tunnel"], ""), dtype="str"),

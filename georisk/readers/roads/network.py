@@ -57,7 +57,7 @@ def _from_lines(spec: NetworkTable, files: Files, findings: Findings) -> Roads:
         "roads.network",
         "road",
         attributes.COLUMNS,
-        ("speed_kmh", "length_km"),
+        ("speed_kmh", "length_km", "width_m"),
         files,
         findings,
         attributes.ALSO_CALLED,
@@ -142,7 +142,16 @@ def _from_tntp(spec: NetworkTable, name: str, files: Files, findings: Findings) 
     shapes = shapely.linestrings(np.stack([nodes[tail], nodes[head]], axis=1))
     ids = pd.Series(tail + 1).astype("str") + "-" + pd.Series(head + 1).astype("str")
     links = pd.DataFrame(
-        {"id": ids, "road": ids, "name": "", "class": "", "carries": "", "level": 0.0, "sensitive": False}
+        {
+            "id": ids,
+            "road": ids,
+            "name": "",
+            "class": "",
+            "carries": "",
+            "level": 0.0,
+            "width_m": 7.0,
+            "sensitive": False,
+        }
     )
     oneway = np.bincount(link_of_arc, graph.tail != tail[link_of_arc]) == 0
     links = links.assign(oneway=oneway, length_km=Polylines(shapes).length_m / 1000, tail=tail, head=head)

@@ -19,7 +19,7 @@ class Network:
     """Times are in minutes, and flows in vehicles an hour."""
 
     # id, road (the id of its row in the input), name, class, oneway, length_km, carries ("bridge", "tunnel" or ""),
-    # level, sensitive, tail, head
+    # level, width_m, sensitive, tail, head
     links: pd.DataFrame
     shapes: Objects  # in lon/lat, from tail to head
     nodes: Floats  # lon, lat

@@ -44,6 +44,8 @@ class LayerAnalysis(Analysis):
         ("ROADS", "road"),
     )
 
+    required: tuple[str, ...] = ()
+
     def add_hazard_parameters(self) -> None:
         raise NotImplementedError
 
@@ -94,8 +96,10 @@ class LayerAnalysis(Analysis):
 
     def _add_layer(self, name: str, kind: str, several: bool) -> None:
         title, types = vocabulary.kind_titles()[kind], QgsProcessing.SourceType
-        shape = types.TypeVectorLine if kind in ("pipeline", "road") else types.TypeVectorAnyGeometry
-        self.add(QgsProcessingParameterFeatureSource(name, title, [shape], optional=several))
+        shape = types.TypeVectorLine if kind in ("pipeline", "road", "quay") else types.TypeVectorAnyGeometry
+        self.add(
+            QgsProcessingParameterFeatureSource(name, title, [shape], optional=several and name not in self.required)
+        )
         titles = {column["name"]: tr(column["title"]) for column in vocabulary.words()["kinds"][kind]}
         for suffix, column in _fields(kind).items():
             label = f"{title}: {titles[column]}" if several else titles[column]

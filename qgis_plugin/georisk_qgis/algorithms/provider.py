@@ -10,10 +10,12 @@ from qgis.PyQt.QtGui import QIcon
 from .annual import AnnualLoss
 from .export_map import ExportMap
 from .mapped import RasterDamage, ShakeMapDamage
+from .port import AnnualPortPerformance, PortPerformance
 from .roads import RoadDisruption
 from .run_study import RunStudy
 from .scenario import PipelineRepairs, ScenarioDamage
 from .set_up import SetUpEngine
+from .utility import UtilityConnectivity
 
 
 class Provider(QgsProcessingProvider):
@@ -35,6 +37,9 @@ class Provider(QgsProcessingProvider):
             RasterDamage,
             AnnualLoss,
             RoadDisruption,
+            UtilityConnectivity,
+            PortPerformance,
+            AnnualPortPerformance,
             ExportMap,
             SetUpEngine,
         ):

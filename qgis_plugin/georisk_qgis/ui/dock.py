@@ -84,7 +84,9 @@ class Dock(QgsDockWidget):
         self.cancel_button = button(tr("Cancel"), self._cancel)
 
         body = QWidget()
-        body.setMinimumWidth(self.fontMetrics().horizontalAdvance("n") * 55)
+        body.setMinimumWidth(
+            max(self.fontMetrics().horizontalAdvance("n") * 52, self.tabs.tabBar().sizeHint().width() + 10)
+        )
         page = QVBoxLayout(body)
         page.setContentsMargins(3, 0, 3, 3)
         for widget in (self.toolbar, self.engine, self.tabs, self.message, self.stage, self.progress):

@@ -8,7 +8,7 @@ from typing import Any, Callable
 
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import Qt, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -174,7 +174,8 @@ class Table(QTableWidget):
         self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.horizontalHeader().sectionResized.connect(self._fit)
+        # Queued, because a stretched column signals before its width has changed.
+        self.horizontalHeader().sectionResized.connect(self._fit, Qt.ConnectionType.QueuedConnection)
 
     def fill(self, rows: Sequence[Sequence[QWidget | str | None]]) -> None:
         self.setRowCount(0)
@@ -187,7 +188,8 @@ class Table(QTableWidget):
                 self.setCellWidget(down, across, cell)
         self._fit()
 
-    def _fit(self, *_: Any) -> None:
+    @pyqtSlot()
+    def _fit(self) -> None:
         """Make each row tall enough for the lines that its text wraps to."""
         for down in range(self.rowCount()):
             cells = [(self.cellWidget(down, at), self.columnWidth(at) - 1) for at in range(self.columnCount())]

@@ -1,0 +1,81 @@
+"""A port's terminals, and its quays cut into berths."""
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+from shapely.ops import substring
+
+from georisk.arrays import Objects
+from georisk.engine.layer import Layer
+from georisk.errors import InputError, listing
+from georisk.geodesy import LON_LAT, Polylines
+from georisk.inventory.sites import to_lon_lat
+from georisk.readers.rows import Rows
+from georisk.sheet import as_text, fold, translate
+from georisk.systems.port import berths as ships
+from georisk.systems.port.throughput import CARGOES
+
+_CARGO_WORDS = {"container": "container", "containers": "container", "teu": "container", "bulk": "bulk"}
+
+
+def read_terminals(rows: Rows) -> gpd.GeoDataFrame:
+    sheet = rows.sheet
+    to_lon_lat(rows.geometry, sheet)
+    sheet.reject(sheet.skipped, None, "a terminal needs a place.")
+    cargo, _ = translate(sheet.texts("cargo"), {}, _CARGO_WORDS)
+    sheet.reject(cargo == "", "cargo", f"Write {' or '.join(CARGOES)}.")
+    columns = {
+        "id": as_text(rows.ids),
+        "cargo": pd.Series(cargo, dtype="str"),
+        "revenue": sheet.numbers("revenue", low=0),
+    }
+    if 0 < np.isnan(columns["revenue"]).sum() < len(sheet):
+        sheet.note(np.isnan(columns["revenue"]), "its revenue is empty, so the port's lost revenue is unknown")
+    return gpd.GeoDataFrame(columns, geometry=rows.geometry.rename("geometry"))
+
+
+def quay_table(layer: Layer, terminals: gpd.GeoDataFrame, terminals_m: Objects, shapes_m: Objects) -> pd.DataFrame:
+    sheet, ids, lines = layer.rows.sheet, as_text(layer.rows.ids), shapely.line_merge(layer.shapes)
+    is_line = (shapely.get_type_id(lines) == shapely.GeometryType.LINESTRING) & (shapely.length(lines) > 0)
+    sheet.reject(~is_line, None, "a quay must be one line, along the water.")
+    depth_m = sheet.numbers("depth_m", low=1, high=30, unit="m")
+    sheet.reject(
+        np.isnan(depth_m) & sheet.usable, None, "a quay needs its depth_m, the depth of water that ships can use."
+    )
+    named = sheet.texts("terminal")
+    terminal = pd.Index(terminals["id"].map(fold)).get_indexer_for(named.map(fold))
+    sheet.reject(
+        (terminal < 0) & (named != "").to_numpy(),
+        "terminal",
+        f"The terminals are: {listing(terminals['id'].tolist())}.",
+    )
+    middles = shapely.centroid(shapes_m)
+    nearest = shapely.distance(middles[:, None], terminals_m).argmin(axis=1)
+    sheet.note((named == "").to_numpy() & (len(terminals) > 1), "it names no terminal, so it belongs to the nearest")
+    pier = sheet.texts("pier")
+    table = {"quay": ids, "pier": pier.where(pier != "", ids), "depth_m": depth_m, "shape": lines}
+    return pd.DataFrame(table).assign(terminal_number=np.where(terminal < 0, nearest, terminal))
+
+
+def cut_berths(quays: pd.DataFrame, terminals: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+    if quays["quay"].duplicated().any():
+        raise InputError(
+            f"Two quays of the port have the id {listing(quays['quay'][quays['quay'].duplicated()].tolist())}. "
+            "Rename one."
+        )
+    length_m, depth_m = Polylines(quays["shape"].to_numpy()).length_m.astype(float), quays["depth_m"].to_numpy()
+    counts = ships.berth_counts(length_m, depth_m)
+    quay = np.repeat(np.arange(len(quays)), counts)
+    place, table = np.arange(len(quay)) - np.searchsorted(quay, quay), quays.iloc[quay].reset_index(drop=True)
+    # In degrees, a line that turns would be cut unevenly.
+    squeeze = np.array([np.cos(np.radians(shapely.get_coordinates(table["shape"][0])[0, 1])), 1])
+    even = shapely.transform(table.pop("shape").to_numpy(), lambda lon_lat: lon_lat * squeeze)
+    parts = np.vectorize(substring, [object])(even, place / counts[quay], (place + 1) / counts[quay], True)
+    table.insert(0, "id", table["quay"] + "/" + (place + 1).astype(str))
+    of_terminal = terminals.iloc[table["terminal_number"]].reset_index(drop=True)
+    table = table.assign(
+        terminal=of_terminal["id"], cargo=of_terminal["cargo"], length_m=(length_m / counts)[quay], quay_number=quay
+    )
+    table["longest_ship_m"] = ships.longest_ship_m(depth_m)[quay]
+    return gpd.GeoDataFrame(table, geometry=shapely.transform(parts, lambda xy: xy / squeeze), crs=LON_LAT)

@@ -1,0 +1,1 @@
+"""The utility networks of a study."""

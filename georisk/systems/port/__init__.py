@@ -1,0 +1,1 @@
+"""A port as a system: berths, cranes, power and gates."""
