@@ -6,7 +6,7 @@ from typer.main import get_command
 
 import georisk
 from georisk.cli.commands import app
-from georisk.study import ground_failure, hazard, roads, schema
+from georisk.study import ground_failure, hazard, roads, schema, systems
 from tests.support import ROOT, layer, points, study
 
 
@@ -34,10 +34,12 @@ def test_the_study_and_fragility_examples_run(here):
 def test_the_public_surface_is_documented():
     tables = [
         table
-        for table in (vars(schema) | vars(hazard) | vars(ground_failure) | vars(roads)).values()
+        for table in (vars(schema) | vars(hazard) | vars(ground_failure) | vars(roads) | vars(systems)).values()
         if isinstance(table, type) and issubclass(table, schema.Table)
     ]
-    described = "".join(page(f"{name}.md") for name in ("study-file", "annual", "return-periods", "roads"))
+    described = "".join(
+        page(f"{name}.md") for name in ("study-file", "annual", "return-periods", "roads", "utilities", "port")
+    )
     assert not [key for table in tables for key in table.model_fields if f"`{key}`" not in described]
     assert not [name for name in georisk.__all__ if f"`{name}" not in page("python.md")]
     options = {flag for command in get_command(app).commands.values() for item in command.params for flag in item.opts}

@@ -27,6 +27,7 @@ from georisk.imt import Imt
 from georisk.inventory.pipelines import Pipelines
 from georisk.streams import BLOCK_SAMPLES, stream
 
+_LEAST_FOR_THREADS = 1000  # points times measures
 T = TypeVar("T")
 # Called with the name of a stage, the work done in it and its total.
 Progress = Callable[[str, int, int], None]
@@ -47,6 +48,9 @@ class Simulation:
         self.sites: Sites = like.sites if like else Sites(lon, lat)
         sites, model = self.sites, prepared.study.hazard.correlation
         self.residuals: Residuals = like.residuals if like else Residuals(sites, prepared.imts, model, self.workers)
+        # A small block is mostly the interpreter's work, and threads then only get in each other's way.
+        self.threads = 1 if workers is None and len(lon) * len(self.imts) < _LEAST_FOR_THREADS else self.workers
+        self.asked_workers = workers
         ends = np.cumsum([len(layer.points.asset) for layer in layers])
         names = [layer.spec.name for layer in layers]
         self.site_of_point = dict(zip(names, np.split(sites.of_point, ends[:-1]), strict=True))
@@ -158,12 +162,12 @@ def in_order(simulation: Simulation, work: Callable[[int], T], progress: Progres
     """Yield ``work(block)`` for each block in turn. Threads suffice, as the kernels release the GIL."""
     samples, blocks = simulation.schedule.samples, simulation.schedule.blocks
     progress("sampling", 0, samples)
-    pool = ThreadPoolExecutor(simulation.workers)
+    pool = ThreadPoolExecutor(simulation.threads)
     pending: deque[Future[T]] = deque()
     try:
         for block in range(blocks):
             # Only a few blocks are ever held, so memory does not grow with the number of samples.
-            while len(pending) <= simulation.workers and block + len(pending) < blocks:
+            while len(pending) <= simulation.threads and block + len(pending) < blocks:
                 pending.append(pool.submit(work, block + len(pending)))
             yield pending.popleft().result()
             progress("sampling", min((block + 1) * BLOCK_SAMPLES, samples), samples)

@@ -1,5 +1,7 @@
 """Liquefaction and landslides: their chance, and the displacement if they happen. Arguments broadcast."""
 
+from functools import cache
+
 import numpy as np
 from scipy.special import expit
 
@@ -18,8 +20,13 @@ def susceptibility_codes() -> dict[str, int]:
     return {row[key]: int(row["code"]) for key in ("class", "also_written") for row in rows}
 
 
+@cache
+def _column(name: str) -> Floats:
+    return np.array([float(row[name]) for row in published.rows("georisk.hazard", "liquefaction")])
+
+
 def _by_class(column: str, code: Ints) -> Floats:
-    return np.array([float(row[column]) for row in published.rows("georisk.hazard", "liquefaction")])[code]
+    return _column(column)[code]
 
 
 def hazus_chance(pga_g: Floats, magnitude: Floats | float, code: Ints, water_depth_m: Floats) -> Floats:

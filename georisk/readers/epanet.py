@@ -131,7 +131,8 @@ def pipe_sheet(path: Path, name: str, spec: LayerTable, findings: Findings) -> S
     if (unreal := frame["diameter_mm"] > _WIDEST_MM).any():
         ids = listing(frame["id"][unreal].tolist())
         findings.warn(
-            f"{name}: {ids} are over {_WIDEST_MM / 1000:g} m wide, a modeller's device. Their diameter is taken as unknown."
+            f"{name}: {ids} are over {_WIDEST_MM / 1000:g} m wide, a modeller's device. "
+            "Their diameter is taken as unknown."
         )
         frame.loc[unreal, "diameter_mm"] = np.nan
     if spec.crs is None and (np.abs(frame.total_bounds) <= [180, 90, 180, 90]).all():

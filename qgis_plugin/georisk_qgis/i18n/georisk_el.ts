@@ -68,6 +68,10 @@
     <translation>Ετήσια συχνότητα κλεισίματος ή αποκοπής</translation>
   </message>
   <message>
+    <source>Annual rate of being put out of service</source>
+    <translation>Ετήσια συχνότητα διακοπής λειτουργίας</translation>
+  </message>
+  <message>
     <source>Annual rate of closure</source>
     <translation>Ετήσια συχνότητα κλεισίματος</translation>
   </message>
@@ -88,6 +92,10 @@
     <translation>Ετήσια συχνότητα απομόνωσης</translation>
   </message>
   <message>
+    <source>Annual rate of losing service</source>
+    <translation>Ετήσια συχνότητα διακοπής παροχής</translation>
+  </message>
+  <message>
     <source>Annual rate of moderate damage or worse</source>
     <translation>Ετήσια συχνότητα μέτριας ή βαρύτερης βλάβης</translation>
   </message>
@@ -98,6 +106,14 @@
   <message>
     <source>Annual rate of no route to a hospital or other place</source>
     <translation>Ετήσια συχνότητα απώλειας πρόσβασης σε νοσοκομείο ή άλλο σημείο</translation>
+  </message>
+  <message>
+    <source>Annual rate of not working</source>
+    <translation>Ετήσια συχνότητα μη λειτουργίας</translation>
+  </message>
+  <message>
+    <source>Annual rate of stopping</source>
+    <translation>Ετήσια συχνότητα πλήρους διακοπής</translation>
   </message>
   <message>
     <source>Another set-up is at work in {}, or that folder is read-only.</source>
@@ -144,6 +160,10 @@
     <translation>Όφελος ενίσχυσης προς κόστος</translation>
   </message>
   <message>
+    <source>Berths</source>
+    <translation>Θέσεις παραβολής</translation>
+  </message>
+  <message>
     <source>Bridges</source>
     <translation>Γέφυρες</translation>
   </message>
@@ -158,6 +178,18 @@
   <message>
     <source>Buildings</source>
     <translation>Κτίρια</translation>
+  </message>
+  <message>
+    <source>Bulk cargo delivered a day</source>
+    <translation>Χύδην φορτίο που παραδίδεται ανά ημέρα</translation>
+  </message>
+  <message>
+    <source>Bulk cargo handled a day</source>
+    <translation>Χύδην φορτίο που διακινείται ανά ημέρα</translation>
+  </message>
+  <message>
+    <source>Bulk cargo not handled a year</source>
+    <translation>Χύδην φορτίο που δεν διακινείται ανά έτος</translation>
   </message>
   <message>
     <source>Cancel</source>
@@ -192,6 +224,10 @@
     <translation>Πιθανότητα κλεισίματος ή αποκοπής</translation>
   </message>
   <message>
+    <source>Chance of being put out of service</source>
+    <translation>Πιθανότητα διακοπής λειτουργίας</translation>
+  </message>
+  <message>
     <source>Chance of closure</source>
     <translation>Πιθανότητα κλεισίματος</translation>
   </message>
@@ -212,6 +248,10 @@
     <translation>Πιθανότητα απομόνωσης</translation>
   </message>
   <message>
+    <source>Chance of losing service</source>
+    <translation>Πιθανότητα διακοπής παροχής</translation>
+  </message>
+  <message>
     <source>Chance of moderate damage or worse</source>
     <translation>Πιθανότητα μέτριας ή βαρύτερης βλάβης</translation>
   </message>
@@ -222,6 +262,14 @@
   <message>
     <source>Chance of no route to a hospital or other place</source>
     <translation>Πιθανότητα απώλειας πρόσβασης σε νοσοκομείο ή άλλο σημείο</translation>
+  </message>
+  <message>
+    <source>Chance of not working</source>
+    <translation>Πιθανότητα μη λειτουργίας</translation>
+  </message>
+  <message>
+    <source>Chance of stopping</source>
+    <translation>Πιθανότητα πλήρους διακοπής</translation>
   </message>
   <message>
     <source>Chance that the ground fails</source>
@@ -276,12 +324,28 @@
     <translation>Κλειστή από βλάβη</translation>
   </message>
   <message>
+    <source>Containers delivered a day</source>
+    <translation>Εμπορευματοκιβώτια που παραδίδονται ανά ημέρα</translation>
+  </message>
+  <message>
+    <source>Containers handled a day</source>
+    <translation>Εμπορευματοκιβώτια που διακινούνται ανά ημέρα</translation>
+  </message>
+  <message>
+    <source>Containers not handled a year</source>
+    <translation>Εμπορευματοκιβώτια που δεν διακινούνται ανά έτος</translation>
+  </message>
+  <message>
     <source>Copying the layers…</source>
     <translation>Αντιγραφή επιπέδων…</translation>
   </message>
   <message>
     <source>Correlation</source>
     <translation>Συσχέτιση</translation>
+  </message>
+  <message>
+    <source>Correlation of its outage with the port's loss</source>
+    <translation>Συσχέτιση της διακοπής του με την απώλεια του λιμένα</translation>
   </message>
   <message>
     <source>Cost of one repair</source>
@@ -316,6 +380,10 @@
     <translation>Βλάβες από ψηφιδωτά εδαφικής κίνησης</translation>
   </message>
   <message>
+    <source>Damage in the port's earthquake of {} years</source>
+    <translation>Βλάβες στον σεισμό {} ετών του λιμένα</translation>
+  </message>
+  <message>
     <source>Days closed a year</source>
     <translation>Ημέρες κλεισίματος ανά έτος</translation>
   </message>
@@ -326,6 +394,14 @@
   <message>
     <source>Deck width</source>
     <translation>Πλάτος καταστρώματος</translation>
+  </message>
+  <message>
+    <source>Demand that loses service a year</source>
+    <translation>Ζήτηση που μένει χωρίς παροχή ανά έτος</translation>
+  </message>
+  <message>
+    <source>Demand without service</source>
+    <translation>Ζήτηση χωρίς παροχή</translation>
   </message>
   <message>
     <source>Depth</source>
@@ -380,6 +456,10 @@
     <translation>Σχεδίαση ρήγματος</translation>
   </message>
   <message>
+    <source>EPANET file</source>
+    <translation>Αρχείο EPANET</translation>
+  </message>
+  <message>
     <source>Each layer's main result</source>
     <translation>Κύριο αποτέλεσμα κάθε επιπέδου</translation>
   </message>
@@ -420,8 +500,16 @@
     <translation>Εκτιμά τον ρυθμό επισκευών, τις διαρροές, τις θραύσεις και την πιθανότητα θραύσης κάθε υπόγειου αγωγού σε έναν σεισμό, κατά ALA 2001 ή Hazus. Τα υλικά είναι cast iron (χυτοσίδηρος), welded steel (χάλυβας), asbestos cement (αμιαντοτσιμέντο), concrete (σκυρόδεμα), PVC, ductile iron (ελατός χυτοσίδηρος), polyethylene (πολυαιθυλένιο) ή unknown (άγνωστο). Αντιστοιχίστε σε αυτά τις δικές σας ονομασίες. Δώστε πολύγωνα επιδεκτικότητας για να περιληφθεί η ρευστοποίηση.</translation>
   </message>
   <message>
+    <source>Estimates what a port can still handle and deliver, and how it recovers. Quays are lines with depth_m; cranes have productivity, substation and backup; terminals have cargo (container or bulk) and revenue. With gates and roads, bridges and the debris of buildings (height_m) can block the way out.</source>
+    <translation>Εκτιμά τι μπορεί ακόμη να διακινεί και να παραδίδει ένας λιμένας, και πώς ανακάμπτει. Τα κρηπιδώματα είναι γραμμές με depth_m· οι γερανοί έχουν productivity, substation και backup· οι σταθμοί έχουν cargo (container ή bulk) και revenue. Με πύλες και οδούς, οι γέφυρες και τα ερείπια κτιρίων (height_m) μπορούν να κλείσουν την έξοδο.</translation>
+  </message>
+  <message>
     <source>Estimates which roads an earthquake closes, who is cut off, and what the delays cost until they reopen. Give the roads as lines, with fields as in OpenStreetMap, or as an .osm file. Traffic needs zones, and a table of trips or a number of trips for each person. A retrofit factor above 1 ranks the structures.</source>
     <translation>Εκτιμά ποιες οδούς κλείνει ένας σεισμός, ποιοι αποκόπτονται και πόσο κοστίζουν οι καθυστερήσεις ώσπου να ανοίξουν. Δώστε τις οδούς ως γραμμές, με πεδία όπως στο OpenStreetMap, ή ως αρχείο .osm. Η κυκλοφορία χρειάζεται ζώνες, και πίνακα μετακινήσεων ή αριθμό μετακινήσεων ανά κάτοικο. Συντελεστής ενίσχυσης πάνω από 1 κατατάσσει τα τεχνικά έργα.</translation>
+  </message>
+  <message>
+    <source>Estimates who is still joined to a working source of water, gas or power. This is connectivity, not hydraulics or power flow. Give pipelines, an EPANET file, or lines that never fail. Tanks, substations and other nodes take the fields role (source, demand or junction), population and demand.</source>
+    <translation>Εκτιμά ποιοι παραμένουν συνδεδεμένοι με πηγή νερού, αερίου ή ρεύματος που λειτουργεί. Πρόκειται για συνδεσιμότητα, όχι για υδραυλική επίλυση ή ροή φορτίου. Δώστε αγωγούς, αρχείο EPANET ή γραμμές που δεν αστοχούν. Οι δεξαμενές, οι υποσταθμοί και οι άλλοι κόμβοι δέχονται τα πεδία role (source, demand ή junction), population και demand.</translation>
   </message>
   <message>
     <source>Expected</source>
@@ -434,6 +522,10 @@
   <message>
     <source>Expected days isolated</source>
     <translation>Αναμενόμενες ημέρες απομόνωσης</translation>
+  </message>
+  <message>
+    <source>Expected loss of throughput</source>
+    <translation>Αναμενόμενη απώλεια δυναμικότητας</translation>
   </message>
   <message>
     <source>Expected repair cost</source>
@@ -500,6 +592,10 @@
     <translation>Φάκελος εκτελέσεων</translation>
   </message>
   <message>
+    <source>Following the port through its recovery…</source>
+    <translation>Ανάλυση της αποκατάστασης του λιμένα…</translation>
+  </message>
+  <message>
     <source>Following the roads through their recovery…</source>
     <translation>Ανάλυση της αποκατάστασης των οδών…</translation>
   </message>
@@ -518,6 +614,14 @@
   <message>
     <source>GEORISK_PYTHON names {}: install the engine there, or unset the variable.</source>
     <translation>Η μεταβλητή GEORISK_PYTHON δείχνει στο {}: εγκαταστήστε εκεί τη μηχανή ή καταργήστε τη μεταβλητή.</translation>
+  </message>
+  <message>
+    <source>Gates</source>
+    <translation>Πύλες</translation>
+  </message>
+  <message>
+    <source>Give pipelines, an EPANET file, or lines that never fail.</source>
+    <translation>Δώστε αγωγούς, αρχείο EPANET ή γραμμές που δεν αστοχούν.</translation>
   </message>
   <message>
     <source>Greatest distance (km)</source>
@@ -560,6 +664,10 @@
     <translation>Εγκαθιστά, επιδιορθώνει ή αναβαθμίζει τη μηχανή υπολογισμού, σε ξεχωριστό περιβάλλον Python μέσα στο προφίλ σας στο QGIS. Κατεβάζει πακέτα και χρειάζεται περίπου 1 GB και λίγα λεπτά. Τίποτα δεν αλλάζει στο QGIS.</translation>
   </message>
   <message>
+    <source>Its coordinate system</source>
+    <translation>Το σύστημα συντεταγμένων του</translation>
+  </message>
+  <message>
     <source>Joint</source>
     <translation>Σύνδεση</translation>
   </message>
@@ -570,6 +678,10 @@
   <message>
     <source>Lanes</source>
     <translation>Λωρίδες</translation>
+  </message>
+  <message>
+    <source>Largest gap to close (m)</source>
+    <translation>Μέγιστο κενό που γεφυρώνεται (m)</translation>
   </message>
   <message>
     <source>Latitude</source>
@@ -598,6 +710,14 @@
   <message>
     <source>Length closed or cut off a year</source>
     <translation>Μήκος κλειστό ή αποκομμένο ανά έτος</translation>
+  </message>
+  <message>
+    <source>Lines</source>
+    <translation>Γραμμές</translation>
+  </message>
+  <message>
+    <source>Lines that never fail</source>
+    <translation>Γραμμές που δεν αστοχούν</translation>
   </message>
   <message>
     <source>Liquefaction, by the Hazus method</source>
@@ -630,6 +750,10 @@
   <message>
     <source>Loss exceeded once in {} years</source>
     <translation>Απώλεια με περίοδο επαναφοράς {} ετών</translation>
+  </message>
+  <message>
+    <source>Loss of service in a utility network</source>
+    <translation>Διακοπή παροχής σε δίκτυο κοινής ωφέλειας</translation>
   </message>
   <message>
     <source>Loss that strengthening it avoids</source>
@@ -740,6 +864,22 @@
     <translation>Δεν βρέθηκε κατάλληλη Python. Εγκαταστήστε την Python 3.11 ή νεότερη και ορίστε την, ή επιτρέψτε στο georisk να κατεβάσει μία.</translation>
   </message>
   <message>
+    <source>Nodes</source>
+    <translation>Κόμβοι</translation>
+  </message>
+  <message>
+    <source>Nodes that lose service a year</source>
+    <translation>Κόμβοι που μένουν χωρίς παροχή ανά έτος</translation>
+  </message>
+  <message>
+    <source>Nodes that never fail</source>
+    <translation>Κόμβοι που δεν αστοχούν</translation>
+  </message>
+  <message>
+    <source>Nodes without service</source>
+    <translation>Κόμβοι χωρίς παροχή</translation>
+  </message>
+  <message>
     <source>None: connectivity only</source>
     <translation>Καμία: μόνο συνδεσιμότητα</translation>
   </message>
@@ -788,6 +928,14 @@
     <translation>Ποινή χαμένης μετακίνησης</translation>
   </message>
   <message>
+    <source>People who lose service a year</source>
+    <translation>Κάτοικοι που μένουν χωρίς παροχή ανά έτος</translation>
+  </message>
+  <message>
+    <source>People without service</source>
+    <translation>Κάτοικοι χωρίς παροχή</translation>
+  </message>
+  <message>
     <source>Pieces of faults, for each return period</source>
     <translation>Τμήματα ρηγμάτων, ανά περίοδο επαναφοράς</translation>
   </message>
@@ -818,6 +966,14 @@
   <message>
     <source>Population</source>
     <translation>Πληθυσμός</translation>
+  </message>
+  <message>
+    <source>Port performance from seismic sources</source>
+    <translation>Απόδοση λιμένα από σεισμικές πηγές</translation>
+  </message>
+  <message>
+    <source>Port performance in one earthquake</source>
+    <translation>Απόδοση λιμένα σε έναν σεισμό</translation>
   </message>
   <message>
     <source>Preparing the sites…</source>
@@ -932,6 +1088,14 @@
     <translation>Περίοδοι επαναφοράς (έτη)</translation>
   </message>
   <message>
+    <source>Revenue lost</source>
+    <translation>Απώλεια εσόδων</translation>
+  </message>
+  <message>
+    <source>Revenue lost a year</source>
+    <translation>Απώλεια εσόδων ανά έτος</translation>
+  </message>
+  <message>
     <source>Road network disruption</source>
     <translation>Διαταραχή οδικού δικτύου</translation>
   </message>
@@ -950,6 +1114,10 @@
   <message>
     <source>Running georisk</source>
     <translation>Εκτέλεση georisk</translation>
+  </message>
+  <message>
+    <source>Running the alternatives…</source>
+    <translation>Εκτέλεση των εναλλακτικών…</translation>
   </message>
   <message>
     <source>Runs a georisk study file (TOML), such as one saved from the georisk panel. It writes a styled GeoPackage, a report and maps into the results folder. The study's layers are read from their files, so save any edits first. Use batch mode for several studies.</source>
@@ -998,6 +1166,14 @@
   <message>
     <source>Selected features only</source>
     <translation>Μόνο οι επιλεγμένες οντότητες</translation>
+  </message>
+  <message>
+    <source>Service that mending it alone would restore</source>
+    <translation>Παροχή που επανέρχεται με μόνη την επισκευή του</translation>
+  </message>
+  <message>
+    <source>Service that mending it alone would restore, a year</source>
+    <translation>Παροχή που επανέρχεται με μόνη την επισκευή του, ανά έτος</translation>
   </message>
   <message>
     <source>Set up engine</source>
@@ -1098,6 +1274,10 @@
   <message>
     <source>Tanks</source>
     <translation>Δεξαμενές</translation>
+  </message>
+  <message>
+    <source>Terminals</source>
+    <translation>Σταθμοί</translation>
   </message>
   <message>
     <source>The earlier results are open in QGIS, so the new ones go to {}.</source>
@@ -1238,6 +1418,10 @@
   <message>
     <source>Totals by zone</source>
     <translation>Σύνολα ανά ζώνη</translation>
+  </message>
+  <message>
+    <source>Tracing the networks…</source>
+    <translation>Έλεγχος συνδεσιμότητας των δικτύων…</translation>
   </message>
   <message>
     <source>Traffic</source>
@@ -1446,6 +1630,14 @@
   <message>
     <source>or an OpenStreetMap file</source>
     <translation>ή αρχείο OpenStreetMap</translation>
+  </message>
+  <message>
+    <source>port</source>
+    <translation>λιμένας</translation>
+  </message>
+  <message>
+    <source>roads</source>
+    <translation>οδοί</translation>
   </message>
   <message>
     <source>slight</source>
