@@ -31,6 +31,7 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/event_set.py
 	$(BIN)/python benchmarks/roads.py
 	$(BIN)/python benchmarks/systems.py
+	$(BIN)/python benchmarks/buildings.py
 
 .venv/installed: pyproject.toml
 	@test -n "$(PYTHON)" || { echo "georisk needs Python 3.11 or later. Install it, or set PYTHON."; exit 1; }

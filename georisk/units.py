@@ -11,6 +11,7 @@ _FAMILIES = (
     _LENGTH_M,
     {f"{name}/s": size for name, size in _LENGTH_M.items()},
     {"g": G_CM_S2, "%g": G_CM_S2 / 100, "m/s2": 100.0, "cm/s2": 1.0, "gal": 1.0},
+    {"kn": 1.0, "n": 0.001, "mn": 1000.0, "kip": 4.4482216},
     {"deg": 1.0, "rad": math.degrees(1.0)},
 )
 _SPELLINGS = {"inches": "inch", "feet": "ft", "foot": "ft", "degrees": "deg", "pctg": "%g", "cms": "cm/s"}

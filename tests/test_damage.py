@@ -176,12 +176,14 @@ def test_the_catalogue_equals_the_reference_tables(reference):
         (name, str(curve.imt), STATES[curve.state], curve.median, curve.beta, item.sources[0].status)
         for name, item in built_in().items()
         for curve in item.components[0].curves
+        if not name.startswith(("thessaloniki", "lissos"))
     ).set_index([0, 1, 2])
     lifelines = reference("vulnerability/hazus_lifeline_fragility")
     expected = {}
-    for row in lifelines[lifelines["class"].str.match("HTU|PST|OTF|HRD|PWS|PEQ")].itertuples():
+    for row in lifelines[lifelines["class"].str.match("HTU|PST|OTF|HRD|PWS|PEQ|PFF|ESS")].itertuples():
+        status = "unverified" if row[1].startswith("PFF") else row.status  # they are railways' curves, used for ports
         for state in row.damage_state.split("_"):
-            expected[row[1], row.im, state] = (row.median * (2.54 if row.unit == "inch" else 1), row.beta, row.status)
+            expected[row[1], row.im, state] = (row.median * (2.54 if row.unit == "inch" else 1), row.beta, status)
     for _, row in reference("vulnerability/hazus_bridges").iterrows():
         expected |= {(row["class"], "SA(1.0)", s): (row[f"sa10_{s}_g"], 0.6, "two_sources") for s in STATES}
         for curve in lifelines[lifelines["class"] == "HWB"].itertuples():
@@ -192,3 +194,22 @@ def test_the_catalogue_equals_the_reference_tables(reference):
     assert len(ours) == len(expected)
     for key, (median, beta, status) in expected.items():
         assert ours.loc[key].tolist() == [pytest.approx(median), beta, status]
+
+
+@pytest.mark.parametrize(
+    ("name", "medians", "beta"),
+    [
+        ("thessaloniki-quay", [0.29, 0.38, 0.43], 0.56),
+        ("thessaloniki-crane", [0.20, 0.30, 0.36], 0.56),
+        ("thessaloniki-quay-likelihood", [0.29, 0.42, 0.58, 0.86], 0.28),
+        ("thessaloniki-crane-likelihood", [0.17, 0.31, 0.42], 0.30),
+        ("lissos", [0.04, 0.28, 0.37, 0.93], 0.6),
+        ("lissos-longitudinal", [0.04, 0.28, 0.37, 0.93], 0.6),
+        ("lissos-transverse", [0.06, 0.44, 0.58, 1.45], 0.6),
+    ],
+)
+def test_the_greek_classes_have_their_published_curves(name, medians, beta):
+    curves = [
+        (str(curve.imt), curve.state, curve.median, curve.beta) for curve in built_in()[name].components[0].curves
+    ]
+    assert curves == [("PGA", state, median, beta) for state, median in enumerate(medians)]

@@ -6,8 +6,8 @@ from typer.main import get_command
 
 import georisk
 from georisk.cli.commands import app
-from georisk.study import ground_failure, hazard, roads, schema, systems
-from tests.support import ROOT, layer, points, study
+from georisk.study import ground_failure, hazard, roads, schema, systems, workshop
+from tests.support import ROOT, cli, layer, points, study
 
 
 def page(name):
@@ -31,19 +31,49 @@ def test_the_study_and_fragility_examples_run(here):
     assert georisk.check(study(layer(points(class_="my-tank", value=1)), fragility=["mine.csv"])) == []
 
 
+@pytest.mark.parametrize(
+    ("name", "file", "figures"),
+    [
+        ("fragility.md", "bridge.toml", ["transverse,PGA,moderate,0.353"]),
+        ("buildings.md", "building.toml", ["0.14", "0.044", "0.029"]),
+    ],
+)
+def test_the_workshops_examples_run(here, name, file, figures):
+    shutil.copytree(ROOT / "docs/examples/workshop", here, dirs_exist_ok=True)
+    assert example(name, "toml") == (here / file).read_text()
+    results = [
+        cli(*line.split()[1:])
+        for block in re.findall(r"```sh\n(.*?)```", page(name), re.DOTALL)
+        for line in block.splitlines()
+    ]
+    assert {result.exit_code for result in results} == {0}
+    assert all(any(figure in result.stdout for result in results) for figure in figures)
+
+
 def test_the_public_surface_is_documented():
     tables = [
         table
-        for table in (vars(schema) | vars(hazard) | vars(ground_failure) | vars(roads) | vars(systems)).values()
+        for table in (
+            vars(schema) | vars(hazard) | vars(ground_failure) | vars(roads) | vars(systems) | vars(workshop)
+        ).values()
         if isinstance(table, type) and issubclass(table, schema.Table)
     ]
     described = "".join(
-        page(f"{name}.md") for name in ("study-file", "annual", "return-periods", "roads", "utilities", "port")
+        page(f"{name}.md")
+        for name in ("study-file", "annual", "return-periods", "roads", "utilities", "port", "fragility", "buildings")
     )
     assert not [key for table in tables for key in table.model_fields if f"`{key}`" not in described]
     assert not [name for name in georisk.__all__ if f"`{name}" not in page("python.md")]
-    options = {flag for command in get_command(app).commands.values() for item in command.params for flag in item.opts}
-    assert not [flag for flag in options if flag.startswith("--") and flag not in page("commands.md")]
+    commands = get_command(app).commands
+    options = {
+        flag
+        for command in (commands | commands["fit"].commands).values()
+        for item in command.params
+        for flag in item.opts
+    }
+    assert not [
+        flag for flag in options if flag.startswith("--") and flag not in page("commands.md") + page("fragility.md")
+    ]
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def _curve_rows(item: AssetClass) -> list[tuple[object, ...]]:
 def _show_class(item: AssetClass) -> None:
     print(f"{item.name} ({item.kind}): {item.description}\n")
     _print_table(_CURVE_HEADER[1:], (row[1:] for row in _curve_rows(item)))
-    if item.kind == "bridge":
+    if item.is_hazus_bridge:
         print("\nThese medians are before the skew, 3D and shape modifiers. Complete damage costs at most two spans.")
     print("", *map(_cite, item.sources), sep="\n")
 

@@ -6,15 +6,13 @@ from typing import Annotated
 
 import typer
 
+from georisk.cli import fit
 from georisk.cli.console import reporting
+from georisk.cli.options import Display, Overwrite, Progress
 from georisk.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-
-
-class Progress(StrEnum):
-    bar = "bar"
-    json = "json"
+app.add_typer(fit.app, name="fit")
 
 
 class Image(StrEnum):
@@ -30,9 +28,7 @@ Workers = Annotated[
     int | None,
     typer.Option(min=1, max=1024, help="Threads; one a core by default. Results do not depend on it."),
 ]
-Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace what an earlier run wrote there.")]
 NoReport = Annotated[bool, typer.Option("--no-report", help="Leave out report.html and the maps.")]
-Display = Annotated[Progress, typer.Option(help="With json, standard output is one JSON object a line.")]
 
 
 def _print_version(asked: bool) -> None:
@@ -51,7 +47,7 @@ def _georisk(
 @app.command()
 def demo(
     name: Annotated[
-        str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual, roads or port.")
+        str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual, roads, port or buildings.")
     ] = "scenario",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")] = Path("demo_results"),
     samples: Samples = None,
@@ -63,10 +59,13 @@ def demo(
 ) -> None:
     """Copy a sample study to DIR/input and run it."""
     with reporting(progress) as console:
-        from georisk.cli import studies
+        from georisk.cli import studies, workshop
 
         study = studies.copy_demo(name, out, overwrite=overwrite, report=not no_report)
-        studies.run(console, study, out, samples, seed, workers, overwrite=overwrite, report=not no_report)
+        if name == "buildings":
+            workshop.building_loss(console, study, out, overwrite=overwrite, report=not no_report)
+        else:
+            studies.run(console, study, out, samples, seed, workers, overwrite=overwrite, report=not no_report)
 
 
 @app.command()
@@ -171,6 +170,21 @@ def traffic(
         from georisk.cli import traffic
 
         traffic.assign(console, net, trips, gap, close, toll_weight, distance_weight)
+
+
+@app.command()
+def building_loss(
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="Archetypes, hazard curves and any district.")],
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Folder for the curves, tables and report.")] = None,
+    overwrite: Overwrite = False,
+    no_report: NoReport = False,
+    progress: Display = Progress.bar,
+) -> None:
+    """Find a building's or a district's annual loss from pushover curves."""
+    with reporting(progress) as console:
+        from georisk.cli import workshop
+
+        workshop.building_loss(console, file, out, overwrite=overwrite, report=not no_report)
 
 
 @app.command(hidden=True)

@@ -22,25 +22,26 @@ _BORROWED = re.compile(rb'"\.\./(\w+)/([\w.]+)"')  # a file that one sample take
 
 def copy_demo(name: str, out: Path, *, overwrite: bool, report: bool) -> Path:
     """Return the copied study file. Files that the user has edited since an earlier demo are never replaced."""
-    demos = sorted(path.parent.name for path in _SAMPLES.glob("*/study.toml"))
+    demos = {path.parent.name: path.name for path in sorted(_SAMPLES.glob("*/*.toml"))}
     if name not in demos:
         raise InputError(f"There is no demo named {name!r}. Choose from: {', '.join(demos)}.")
     folder.require_writable(out, overwrite=overwrite, report=report)
     copy, contents = out / "input", {path.name: path.read_bytes() for path in sorted((_SAMPLES / name).iterdir())}
-    for other, file in _BORROWED.findall(contents["study.toml"]):
+    main, command = demos[name], "building-loss" if name == "buildings" else "run"
+    for other, file in _BORROWED.findall(contents[main]):
         contents[file.decode()] = (_SAMPLES / other.decode() / file.decode()).read_bytes()
-    contents["study.toml"] = _BORROWED.sub(rb'"\2"', contents["study.toml"])
+    contents[main] = _BORROWED.sub(rb'"\2"', contents[main])
     for file, content in contents.items():
         if (copy / file).exists() and not ((copy / file).is_file() and (copy / file).read_bytes() == content):
             raise InputError(
-                f"{copy / file} differs from the sample, and is kept. To run it as it is: georisk run "
-                f"{copy / 'study.toml'} --out {out} --overwrite. For the sample itself, choose another folder."
+                f"{copy / file} differs from the sample, and is kept. To run it as it is: georisk {command} "
+                f"{copy / main} --out {out} --overwrite. For the sample itself, choose another folder."
             )
     with staging.staged(copy) as scratch:
         for file, content in contents.items():
             (scratch / file).write_bytes(content)
         staging.commit(scratch, copy, [])
-    return copy / "study.toml"
+    return copy / main
 
 
 def _prepare(console: Console, study: Path, samples: int | None, seed: int | None, findings: Findings) -> Prepared:

@@ -17,7 +17,7 @@ from georisk.engine.curve_table import curve_table
 from georisk.engine.layer import Layer
 from georisk.engine.port.analysis import analyse_port
 from georisk.engine.roads.analysis import analyse_roads
-from georisk.engine.tables import join_input, our_columns, zone_of_points
+from georisk.engine.tables import join_input, our_columns, zones_at
 from georisk.engine.utilities.analysis import analyse_utilities
 from georisk.fragility.curves import ALL_STATES
 from georisk.hazard.schedule import Schedule
@@ -79,7 +79,7 @@ def _gather_layer(
     prepared, reading, sheet = case.prepared, case.reading, layer.rows.sheet
     expected = case.expected.get(layer.spec.name)
     sampled = case.drawn[layer.spec.name].totals if expected else {}
-    zone = zone_of_points(layer, prepared) if expected else None
+    zone = zones_at(sheet, layer.points, prepared.context.get("zones")) if expected else None
     ours = our_columns(layer, reading, expected, zone)
     for name, values in further.items():
         ours.insert(len(ours.columns) - 1, name, pd.Series(values, index=np.unique(layer.points.asset)))
@@ -104,7 +104,7 @@ def _gather_layer(
         "chances": chances(ours),
         "themes": themes(ours, prepared.imts, prepared.study.currency, reading.return_periods),
     }
-    return join_input(layer, ours), described
+    return join_input(layer.rows, ours, from_file=layer.spec.path is not None), described
 
 
 def _zone_layer(zones: gpd.GeoDataFrame, described: dict[str, Any]) -> gpd.GeoDataFrame:

@@ -9,10 +9,11 @@ from georisk.arrays import Objects
 from georisk.damage.base import Expected
 from georisk.engine.annual import Annual
 from georisk.engine.layer import Layer
-from georisk.engine.prepare import Prepared
 from georisk.engine.single import Single
 from georisk.fragility.curves import ALL_STATES, STATES
-from georisk.sheet import as_text
+from georisk.inventory.sites import Points
+from georisk.readers.rows import Rows
+from georisk.sheet import Sheet, as_text
 
 NO_ZONE = "(no zone)"
 _WITH_FUNCTION = ("tank", "quay", "crane", "substation")
@@ -20,10 +21,9 @@ _WITH_FUNCTION = ("tank", "quay", "crane", "substation")
 _PLAIN_NUMBER = r"(-?(0|[1-9]\d{0,14})(\.\d{1,17})?)?"
 
 
-def zone_of_points(layer: Layer, prepared: Prepared) -> Objects | None:
+def zones_at(sheet: Sheet, points: Points, zones: gpd.GeoDataFrame | None) -> Objects | None:
     """Return the zone of each point, from the zone layer or else the asset's column; None if there is neither."""
-    sheet, points = layer.rows.sheet, layer.points
-    if (zones := prepared.context.get("zones")) is None:
+    if zones is None:
         return sheet.texts("zone").replace("", NO_ZONE).to_numpy(object)[points.asset] if sheet.has("zone") else None
     tree = shapely.STRtree(shapely.points(points.lon, points.lat))
     zone, point = tree.query(zones.geometry.to_numpy(), predicate="intersects")
@@ -76,26 +76,26 @@ def our_columns(
     return table
 
 
-def join_input(layer: Layer, ours: pd.DataFrame) -> gpd.GeoDataFrame:
-    """Return our columns and the user's, in the order of the user's file."""
-    sheet = layer.rows.sheet
+def join_input(rows: Rows, ours: pd.DataFrame, *, from_file: bool) -> gpd.GeoDataFrame:
+    """Return our first two columns, the user's and the rest of ours, in the order of the user's file."""
+    sheet = rows.sheet
     frame = sheet.frame
     if isinstance(frame, gpd.GeoDataFrame) and frame.active_geometry_name:
         frame = pd.DataFrame(frame.drop(columns=frame.active_geometry_name))
-    from_text = layer.spec.path is not None and not isinstance(sheet.frame, gpd.GeoDataFrame)
+    from_text = from_file and not isinstance(sheet.frame, gpd.GeoDataFrame)
     # A GeoPackage's column names ignore letter case, and it keeps fid and geom for itself.
     taken = {name.casefold() for name in (*ours.columns, "fid", "geom", "geometry")}
     theirs = {}
     for name, cells in frame.items():
-        if name in ours and name in ("id", "class", "zone") and as_text(cells).equals(as_text(ours[name])):
+        if name in ours and name in ("id", "class", "archetype", "zone") and as_text(cells).equals(as_text(ours[name])):
             continue
         kept_as = name
         while kept_as.casefold() in taken or (kept_as != name and kept_as in frame):
             kept_as = f"input_{kept_as}"
         taken.add(kept_as.casefold())
         theirs[kept_as] = _typed(cells, sheet.decimal) if from_text else cells
-    table = pd.concat([ours[["id", "class"]], pd.DataFrame(theirs), ours.drop(columns=["id", "class"])], axis=1)
-    table = gpd.GeoDataFrame(table, geometry=layer.rows.geometry.rename("geometry"))
+    table = pd.concat([ours.iloc[:, :2], pd.DataFrame(theirs), ours.iloc[:, 2:]], axis=1)
+    table = gpd.GeoDataFrame(table, geometry=rows.geometry.rename("geometry"))
     return table.iloc[np.argsort(sheet.rows)].reset_index(drop=True)
 
 

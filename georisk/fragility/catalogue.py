@@ -28,7 +28,10 @@ _PLURALS = {
 def built_in() -> dict[str, AssetClass]:
     lifelines = {item.name: item for item in _lifelines()}
     by_ground = lifelines.pop("HWB").components[0].curves
-    return {item.name: item for item in (*_bridges(by_ground), *lifelines.values(), *_port(lifelines), *_buildings())}
+    return {
+        item.name: item
+        for item in (*_bridges(by_ground), *_greek_bridges(), *lifelines.values(), *_port(lifelines), *_buildings())
+    }
 
 
 def _assemble(
@@ -65,6 +68,13 @@ def _bridges(by_ground: tuple[Curve, ...]) -> Iterator[AssetClass]:
         yield _assemble(
             name, "bridge", bridges.describe(name), [*_by_state(row, SA_1P0), *by_ground], via, "two_sources"
         )
+
+
+def _greek_bridges() -> Iterator[AssetClass]:
+    source = "Kappos, Moschonas, Paraskeva and Sextos, via a summary of their paper"
+    for row in published.rows("georisk.fragility", "greek_bridges"):
+        name = row["class"]
+        yield _assemble(name, "bridge", row["description"], _by_state(row, PGA), source, "one_source", name, "HWB")
 
 
 def _buildings() -> Iterator[AssetClass]:

@@ -111,6 +111,11 @@ class AssetClass:
     kind: str | None = None  # of a built-in class
     description: str = ""
 
+    @property
+    def is_hazus_bridge(self) -> bool:
+        """Such a class takes the Hazus modifiers of each asset."""
+        return self.kind == "bridge" and self.name.startswith("HWB")
+
 
 def worst_governs(chances: Floats) -> Floats:
     """Raise each state's exceedance to that of any worse state, so that crossing curves stay in order.

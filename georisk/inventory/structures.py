@@ -75,7 +75,7 @@ def read_structures(
     medians = np.column_stack([sheet.numbers(f"median_{state}", low=1e-6) for state in STATES])
     own = np.count_nonzero(~np.isnan(medians), axis=1) > 0
     names = _class_names(sheet, kind, own, library, mapping)
-    hazus_bridges = [name for name, item in library.items() if item.kind == "bridge"]
+    hazus_bridges = [name for name, item in library.items() if item.is_hazus_bridge]
     derived = (names == "") & ~own & (kind == "bridge" and sheet.has("nbi_class"))
     hazus = derived | pd.Series(names).isin(hazus_bridges).to_numpy()
     layout = bridges.read_layout(sheet, hazus & ~own) if hazus.any() else None
@@ -137,7 +137,7 @@ def _class_names(
 
 def _loss_ratios(item: AssetClass, number: int, rows: Bools, layout: bridges.Layout | None) -> Floats:
     ratios = np.tile(item.components[number].loss_ratios, (rows.sum(), 1))
-    if item.kind == "bridge" and layout is not None:
+    if item.is_hazus_bridge and layout is not None:
         # Hazus's 2 / spans falls below its extensive ratio from nine spans on; it is kept as published.
         ratios[:, -1] *= modifiers.complete_cost_share(layout.spans[rows])
     return ratios
@@ -167,7 +167,7 @@ def _add_class(
         if curves:
             own_ratios = ratios[rows] if len(item.components) == 1 else _loss_ratios(item, number, rows, layout)
             repeated = _repeat(curves, rows, own_ratios, gives_state=number == 0)
-            found.curve_sets.append(_modify(repeated, item.name, sheet, layout) if item.kind == "bridge" else repeated)
+            found.curve_sets.append(_modify(repeated, item.name, sheet, layout) if item.is_hazus_bridge else repeated)
 
 
 def _repeat(curves: list[Curve], rows: Bools, ratios: Floats, *, gives_state: bool) -> CurveSet:

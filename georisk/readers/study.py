@@ -1,16 +1,36 @@
-"""Reads a study file."""
+"""Reads a study file, and the other files of keys."""
 
 import tomllib
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from georisk.errors import Findings, InputError
 from georisk.readers.files import read_text
 from georisk.study.hazard import HazardTable
+from georisk.study.messages import describe
 from georisk.study.schema import AssetsTable, ReportTable, Study, ZonesTable
+
+T = TypeVar("T", bound=BaseModel)
+
+
+def _keys(path: Path, name: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path, name))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{name} is not valid TOML: {error}. Text goes in quotation marks, decimals take a point, and "
+            "paths take forward slashes."
+        ) from None
+
+
+def read_file_of(schema: type[T], path: Path) -> T:
+    try:
+        return schema.model_validate(_keys(path, str(path)))
+    except ValidationError as error:
+        raise InputError(*(f"{path}, {problem}" for problem in describe(error, schema))) from None
 
 
 def read_study(path: Path, name: str, findings: Findings) -> Study:
@@ -18,13 +38,9 @@ def read_study(path: Path, name: str, findings: Findings) -> Study:
 
     Such a study may have no layers, and None for its hazard.
     """
-    try:
-        keys = tomllib.loads(read_text(path, name))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"{name} is not valid TOML: {error}. Text goes in quotation marks, decimals take a point, and "
-            "paths take forward slashes."
-        ) from None
+    keys = _keys(path, name)
+    if "archetypes" in keys or "district" in keys:
+        raise InputError(f"{name} describes archetypes, and is not a study. Run it with: georisk building-loss {name}")
     try:
         return Study(**keys)
     except InputError as error:

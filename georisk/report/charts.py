@@ -12,7 +12,7 @@ from georisk.report.canvas import MUTED
 from georisk.report.styles import INK, RUPTURE
 from georisk.results.themes import RAMP, compact
 
-_CURVE_COLOURS = (RAMP[1], RAMP[2], RAMP[3], RAMP[5])
+CURVE_COLOURS = (RAMP[1], RAMP[2], RAMP[3], RAMP[5])
 
 
 def plain(axes: Axes, x_label: str, y_label: str, *, percent: bool = True) -> None:
@@ -77,7 +77,7 @@ def fragility(item: AssetClass) -> Figure:
         chances = component.exceedance(imt, levels)
         for curve in curves:
             label = f"{STATES[curve.state]}: median {curve.median:.3g}, β {curve.beta:g}"
-            axes.plot(levels, chances[curve.state], color=_CURVE_COLOURS[curve.state], linewidth=2, label=label)
+            axes.plot(levels, chances[curve.state], color=CURVE_COLOURS[curve.state], linewidth=2, label=label)
         axes.set(xlim=(0, levels[-1]), ylim=(0, 1))
         axes.legend(frameon=False, fontsize=9, loc="lower right")
         plain(axes, f"{imt} ({imt.unit})", "Chance of this state or worse")

@@ -8,7 +8,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from georisk.errors import InputError
 from georisk.report import geopackage, project, staging
-from georisk.report.view import plan_view
+from georisk.report.view import View, plan_view
 from georisk.results.outcome import FORMAT_VERSION, Outcome
 
 SAMPLES, REPORT, MAPS = "samples.parquet", "report.html", "maps"
@@ -22,25 +22,39 @@ def require_writable(folder: Path, *, overwrite: bool, report: bool) -> None:
 
 def write_results(outcome: Outcome, folder: Path, *, overwrite: bool, report: bool) -> None:
     require_writable(folder, overwrite=overwrite, report=report)
-    view = plan_view(outcome)
     with staging.staged(folder) as scratch:
-        try:
-            geopackage.write_geopackage(outcome, view, scratch / geopackage.NAME)
-        except (DataSourceError, DataLayerError) as error:
-            raise OSError(str(error)) from error
-        outcome.samples.to_parquet(scratch / SAMPLES, index=False)
+        if len(outcome.samples.columns):
+            outcome.samples.to_parquet(scratch / SAMPLES, index=False)
         for name, table in outcome.tables.items():
             table.to_csv(scratch / f"{name}.csv", index=False, float_format="%.10g")
+        summary = outcome.summary
         if report:
-            from georisk.report import maps, page, rasters  # matplotlib and rasterio are slow to import
+            from georisk.report import maps, page  # matplotlib is slow to import
 
-            (scratch / MAPS).mkdir()
-            page.write_page(outcome, maps.write_maps(outcome, scratch / MAPS), scratch / REPORT)
-            view = view._replace(rasters=rasters.write_rasters(outcome, view, scratch, MAPS))
-        project.write_project(outcome, view, scratch / project.NAME)
+            if outcome.layers:
+                (scratch / MAPS).mkdir()
+            page.write_page(
+                outcome, maps.write_maps(outcome, scratch / MAPS) if outcome.layers else [], scratch / REPORT
+            )
+        if outcome.layers:
+            summary = summary | {"view": _write_layers(outcome, scratch, with_rasters=report).describe()}
         names = [*staging.files_in(scratch), staging.SUMMARY]
-        staging.write_summary(outcome.summary | {"view": view.describe(), "files": names}, scratch)
+        staging.write_summary(summary | {"files": names}, scratch)
         staging.commit(scratch, folder, staging.replaceable(folder, names, overwrite=overwrite))
+
+
+def _write_layers(outcome: Outcome, folder: Path, *, with_rasters: bool) -> View:
+    view = plan_view(outcome)
+    try:
+        geopackage.write_geopackage(outcome, view, folder / geopackage.NAME)
+    except (DataSourceError, DataLayerError) as error:
+        raise OSError(str(error)) from error
+    if with_rasters and outcome.summary["intensity_measures"]:
+        from georisk.report import rasters  # rasterio is slow to import
+
+        view = view._replace(rasters=rasters.write_rasters(outcome, view, folder, MAPS))
+    project.write_project(outcome, view, folder / project.NAME)
+    return view
 
 
 def open_results(folder: Path) -> Outcome:
@@ -49,6 +63,10 @@ def open_results(folder: Path) -> Outcome:
         raise InputError(
             f"{folder} was written by georisk {summary.get('georisk_version')}, in a newer format than this version "
             "reads. Upgrade georisk."
+        )
+    if summary.get("layers") == {}:
+        raise InputError(
+            f"The results in {folder} have nothing to map. Add a [district] to the file, and run it again."
         )
     path = folder / geopackage.NAME
     try:
@@ -62,6 +80,7 @@ def open_results(folder: Path) -> Outcome:
             for name in ("rupture", "sources", "zones", "backdrop")
             if name in present
         }
-        return Outcome(layers, summary, pd.read_parquet(folder / SAMPLES), {}, context)
+        samples = pd.DataFrame() if "analysis" in summary else pd.read_parquet(folder / SAMPLES)
+        return Outcome(layers, summary, samples, {}, context)
     except (DataSourceError, DataLayerError, OSError, ValueError) as error:
         raise InputError(f"The results in {folder} are incomplete or damaged: {error}. Run the study again.") from None

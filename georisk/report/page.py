@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from georisk.fragility.catalogue import built_in
 from georisk.fragility.curves import ALL_STATES
-from georisk.report import annual_charts, charts, port_charts, road_charts
+from georisk.report import annual_charts, charts, port_charts, road_charts, workshop_charts
 from georisk.report.maps import MapFile, drawing
 from georisk.results.headlines import DAMAGED_COLUMNS, count
 from georisk.results.outcome import ZONES, Outcome, context_layers
@@ -42,30 +42,52 @@ def write_page(outcome: Outcome, maps: list[MapFile], path: Path) -> None:
         lstrip_blocks=True,
     )
     environment.filters |= {"compact": compact, "percent": _percent, "count": count, "once_in": _once_in}
-    own_classes = {
-        source["topic"].removeprefix("Class ") for source in summary["sources"] if source["status"] == "user"
-    }
-    html = environment.get_template("report.html").render(
+    is_study = "analysis" not in summary
+    html = environment.get_template("report.html" if is_study else "building_loss.html").render(
         summary=summary,
         settings=summary["settings"],
         currency=summary["settings"]["currency"],
         maps=_by_layer(maps),
-        tables={name: _rows(outcome, name) for name in _TABLES if name in outcome.tables},
-        road_zones=outcome.layers[ZONES].to_dict("records") if ZONES in outcome.layers else [],
-        indicators={name: (title, port_charts.unit(name)) for name, title in port_charts.NAMES.items()},
-        charts=_charts(outcome),
-        seismic_sources=_seismic_sources(outcome),
-        at_risk={name: _most_at_risk(outcome.layers[name], layer) for name, layer in summary["layers"].items()},
-        zones=_zones(summary),
         sources=_grouped_sources(summary),
-        descriptions={name: item.description for name, item in built_in().items() if name not in own_classes},
-        uses_hazus=any(
+        states=dict(zip(ALL_STATES, STATE_COLOURS, strict=True)),
+        **(_of_study(outcome) if is_study else _of_buildings(outcome)),
+    )
+    path.write_text(html, encoding="utf-8")
+
+
+def _of_study(outcome: Outcome) -> dict[str, Any]:
+    summary = outcome.summary
+    own_classes = {
+        source["topic"].removeprefix("Class ") for source in summary["sources"] if source["status"] == "user"
+    }
+    return {
+        "tables": {name: _rows(outcome, name) for name in _TABLES if name in outcome.tables},
+        "road_zones": outcome.layers[ZONES].to_dict("records") if ZONES in outcome.layers else [],
+        "indicators": {name: (title, port_charts.unit(name)) for name, title in port_charts.NAMES.items()},
+        "charts": _charts(chain(_figures(outcome), _road_figures(outcome), _port_figures(outcome))),
+        "seismic_sources": _seismic_sources(outcome),
+        "at_risk": {name: _most_at_risk(outcome.layers[name], layer) for name, layer in summary["layers"].items()},
+        "zones": _zones(summary),
+        "descriptions": {name: item.description for name, item in built_in().items() if name not in own_classes},
+        "uses_hazus": any(
             source["topic"].startswith("Fragility curves") and source["work"] == "Hazus"
             for source in summary["sources"]
         ),
-        states=dict(zip(ALL_STATES, STATE_COLOURS, strict=True)),
-    )
-    path.write_text(html, encoding="utf-8")
+    }
+
+
+def _of_buildings(outcome: Outcome) -> dict[str, Any]:
+    tables = outcome.tables
+    archetypes = tables["fragility"]["archetype"].unique() if "fragility" in tables else []
+    structural: dict[tuple[str, str, str], dict[str, Any]] = {}
+    for name in filter(tables.__contains__, ("fragility", "state_rates")):
+        for row in tables[name].query("component == 'structural'").to_dict("records"):
+            structural.setdefault((row["archetype"], row["method"], row["state"]), {}).update(row)
+    return {
+        "structural": structural,
+        "tables": {name: _rows(outcome, name) for name in ("annual_loss", "clusters", "zones") if name in tables},
+        "charts": _charts((name, workshop_charts.archetype(tables, name)) for name in archetypes),
+    }
 
 
 def _by_layer(maps: list[MapFile]) -> dict[str | None, dict[str, str]]:
@@ -107,10 +129,10 @@ def _once_in(rate: float | None) -> str:
     return "–" if rate is None or np.isnan(rate) else "over 1 M" if rate < 1e-6 else compact(1 / rate, 2)
 
 
-def _charts(outcome: Outcome) -> dict[str, str]:
+def _charts(figures: Iterator[tuple[str, Figure]]) -> dict[str, str]:
     with drawing():
         found = {}
-        for name, figure in chain(_figures(outcome), _road_figures(outcome), _port_figures(outcome)):
+        for name, figure in figures:
             image = io.BytesIO()
             figure.savefig(image, format="png", dpi=150)
             found[name] = _embedded(image.getvalue())

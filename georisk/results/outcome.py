@@ -13,6 +13,7 @@ from georisk.sheet import NOT_ASSESSED
 
 FORMAT_VERSION = 1
 LINKS, ZONES, PLACES = "road_links", "road_zones", "road_places"
+BUILDINGS = "buildings"  # the layer of a district
 BERTHS, TERMINALS, GATES = "port_berths", "port_terminals", "port_gates"
 
 

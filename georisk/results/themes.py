@@ -30,6 +30,7 @@ _CHANCES = {
 }
 _RATE_BREAKS = tuple(1 / years for years in (10_000, 2500, 1000, 500, 100))
 _ANNUAL_RATIO_BREAKS = (0.00003, 0.0001, 0.0003, 0.001, 0.003)
+_BUILDING_RATIO_BREAKS = (0.0005, 0.001, 0.0025, 0.005, 0.01)
 _RATES = {
     "rate_moderate": "Annual rate of moderate damage or worse",
     "rate_slight": "Annual rate of any damage",
@@ -51,6 +52,10 @@ PLANS: dict[str, tuple[str, str | None, Sequence[float] | None]] = {
     "annual_repair_rate": ("Average annual repair rate", "/km", None),
     **{column: (title, "", _RATE_BREAKS) for column, title in _RATES.items()},
     "annual_loss_ratio": ("Average annual loss, as a share of value", "%", _ANNUAL_RATIO_BREAKS),
+    **{
+        f"annual_loss_ratio_{method}": (f"Average annual loss by the {method} method", "%", _ANNUAL_RATIO_BREAKS)
+        for method in ("storey", "inelastic", "elastic")
+    },
     "annual_loss": ("Average annual loss", None, None),
     "annual_repairs": ("Average annual repairs", "", None),
     "p_closed": ("Chance of closure", "%", _CHANCE_BREAKS),
@@ -135,6 +140,14 @@ def themes(table: pd.DataFrame, imts: Sequence[Imt], currency: str, return_perio
             if _ZERO_APART.search(column):
                 bins.insert(0, Bin(low=0.0, high=0.0, label="0", colour=UNCHANGED))
         found.append(Theme(column=column, title=title, unit=currency if unit is None else unit, bins=bins))
+    return found
+
+
+def district_themes(table: pd.DataFrame, currency: str) -> list[Theme]:
+    """The loss comes first, in classes that suit buildings: they lose more than lifelines do."""
+    found = sorted(themes(table, [], currency), key=lambda theme: not theme["column"].startswith("annual_loss"))
+    for theme in (theme for theme in found if theme["column"].startswith("annual_loss_ratio")):
+        theme["bins"] = _bins(table[theme["column"]].dropna().to_numpy(float), _BUILDING_RATIO_BREAKS)
     return found
 
 

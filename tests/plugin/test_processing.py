@@ -16,6 +16,7 @@ from tests.roads_support import COSTS, grid_lines, road_study, roads, shapes
 from tests.support import CHANCES, ROOT, RUPTURE, layer, lines, points, study, write_study
 from tests.test_event_sets import AREA, FAULT, annual, sources
 from tests.test_utilities import INP
+from tests.workshop_support import EXAMPLES, fitted
 
 EARTHQUAKE = {"EPICENTRE": "22.95,40.70 [EPSG:4326]", "STRIKE": RUPTURE["strike"], "WITH_REPORT": "false"}
 
@@ -57,6 +58,10 @@ def test_every_algorithm_is_listed_with_help(qgis, profile):
         "utility_connectivity",
         "port_performance",
         "annual_port_performance",
+        "fit_regression",
+        "fit_likelihood",
+        "fit_bridge",
+        "building_loss",
         "export_map",
         "set_up_engine",
     )
@@ -267,3 +272,32 @@ def test_set_up_without_packages_passes_on_what_pip_said_and_leaves_nothing(atte
     assert "could not be installed. Check the connection" in ended.stdout + ended.stderr
     assert "hatchling" in ended.stdout + ended.stderr
     assert not list(profile.glob("profiles/default/georisk/env-*"))
+
+
+def test_curves_are_fitted_to_a_layer_as_the_command_fits_them(run, tmp_path):
+    pd.read_csv(EXAMPLES / "analyses.csv").pipe(lambda table: points(len(table), **table)).to_file(tmp_path / "a.gpkg")
+    given = {"TABLE": tmp_path / "a.gpkg", "IM": "pga_g", "DAMAGE": "shift_cm", "THRESHOLDS": "9,39", "CLASS": "τοίχος"}
+    found = run(
+        "fit_regression", **given, FORM="exponential", BETA_STATE=0, OUTPUT=tmp_path / "r.csv", PLOT=tmp_path / "r.png"
+    )
+    options = "--im pga_g --damage shift_cm --thresholds 9,39 --class τοίχος --form exponential --beta-state 0"
+    expected, _ = fitted("regression", EXAMPLES / "analyses.csv", *options.split())
+    pd.testing.assert_frame_equal(pd.read_csv(found["OUTPUT"]).drop(columns="source"), expected.drop(columns="source"))
+    assert (tmp_path / "r.png").read_bytes().startswith(b"\x89PNG")
+
+    given = {"TABLE": EXAMPLES / "survey.csv", "IM": "pga_g", "DAMAGE": "state", "BY": "type", "COUNT": "buildings"}
+    curves = pd.read_csv(run("fit_likelihood", **given, SEPARATE="true", OUTPUT=tmp_path / "l.csv")["OUTPUT"])
+    assert (set(curves["class"]), curves["beta"].nunique(), set(curves["rows"])) == ({"concrete", "masonry"}, 8, {1200})
+
+
+def test_a_bridge_and_a_district_are_analysed_from_their_files(run, tmp_path):
+    curves = pd.read_csv(run("fit_bridge", FILE=EXAMPLES / "bridge.toml", OUTPUT=tmp_path / "b.csv")["OUTPUT"])
+    assert set(curves["class"]) == {"ravine", "ravine-longitudinal", "ravine-transverse"}
+    found = run("building_loss", FILE=EXAMPLES / "neo-zografou.toml", OUTPUT=tmp_path / "n", WITH_REPORT="false")
+    assert round(found["LOSS_RATIO"], 4) == 0.0071
+    found = run(
+        "building_loss", FILE=ROOT / "sample_data/buildings/district.toml", OUTPUT=tmp_path / "d", WITH_REPORT="false"
+    )
+    assert found["LOSS"] == pytest.approx(gpd.read_file(found["RESULTS"], layer="buildings")["annual_loss"].sum())
+    run("export_map", RESULTS=tmp_path / "d", OUTPUT=tmp_path / "district.png")
+    assert_shows_assets(tmp_path / "district.png")

@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
 )
@@ -51,6 +52,19 @@ class Algorithm(QgsProcessingAlgorithm):
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         self.addParameter(parameter)
 
+    def add_choice(self, name: str, title: str, options: list[str], default: str, advanced: bool) -> None:
+        # By name and not by position, so that saved models survive a longer list.
+        self.add(QgsProcessingParameterEnum(name, title, options, False, default, False, True), advanced=advanced)
+
+    def checkParameterValues(self, values: Values, context: QgsProcessingContext) -> tuple[bool, str]:
+        for choice in self.parameterDefinitions():  # QGIS would fall back on the default
+            if not isinstance(choice, QgsProcessingParameterEnum):
+                continue
+            name, options = choice.name(), choice.options()
+            if isinstance(values.get(name), (str, int)) and values[name] not in options:
+                return False, tr("{} must be one of: {}.").format(name, ", ".join(options))
+        return super().checkParameterValues(values, context)
+
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
@@ -71,6 +85,9 @@ class Analysis(Algorithm):
             advanced=True,
         )
         self.add(QgsProcessingParameterNumber("SEED", tr("Random seed"), whole, None, True, 0), advanced=True)
+        self.add_folder_parameters()
+
+    def add_folder_parameters(self) -> None:
         self.add(
             QgsProcessingParameterBoolean("WITH_REPORT", tr("Write the report and map images"), True), advanced=True
         )

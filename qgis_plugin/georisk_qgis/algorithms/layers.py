@@ -11,7 +11,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
@@ -115,19 +114,6 @@ class LayerAnalysis(Analysis):
     ) -> None:
         decimal = QgsProcessingParameterNumber.Type.Double
         self.add(QgsProcessingParameterNumber(name, title, decimal, default, False, low, high), advanced=advanced)
-
-    def add_choice(self, name: str, title: str, options: list[str], default: str, advanced: bool) -> None:
-        # By name and not by position, so that saved models survive a longer list.
-        self.add(QgsProcessingParameterEnum(name, title, options, False, default, False, True), advanced=advanced)
-
-    def checkParameterValues(self, values: Values, context: QgsProcessingContext) -> tuple[bool, str]:
-        for choice in self.parameterDefinitions():  # QGIS would fall back on the default
-            if not isinstance(choice, QgsProcessingParameterEnum):
-                continue
-            name, options = choice.name(), choice.options()
-            if isinstance(values.get(name), (str, int)) and values[name] not in options:
-                return False, tr("{} must be one of: {}.").format(name, ", ".join(options))
-        return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
         with as_processing_errors():

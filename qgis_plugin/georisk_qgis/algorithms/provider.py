@@ -8,7 +8,9 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .annual import AnnualLoss
+from .building_loss import BuildingLoss
 from .export_map import ExportMap
+from .fit import FitBridge, FitLikelihood, FitRegression
 from .mapped import RasterDamage, ShakeMapDamage
 from .port import AnnualPortPerformance, PortPerformance
 from .roads import RoadDisruption
@@ -40,6 +42,10 @@ class Provider(QgsProcessingProvider):
             UtilityConnectivity,
             PortPerformance,
             AnnualPortPerformance,
+            FitRegression,
+            FitLikelihood,
+            FitBridge,
+            BuildingLoss,
             ExportMap,
             SetUpEngine,
         ):

@@ -52,8 +52,16 @@
     <translation>Ανάλυση του οδικού δικτύου</translation>
   </message>
   <message>
+    <source>Analysing the archetypes…</source>
+    <translation>Ανάλυση των αρχετύπων…</translation>
+  </message>
+  <message>
     <source>Annual loss from seismic sources</source>
     <translation>Ετήσια απώλεια από σεισμικές πηγές</translation>
+  </message>
+  <message>
+    <source>Annual loss of buildings from pushover curves</source>
+    <translation>Ετήσια απώλεια κτιρίων από καμπύλες αντίστασης</translation>
   </message>
   <message>
     <source>Annual rate of any damage</source>
@@ -140,6 +148,18 @@
     <translation>Μέση ετήσια απώλεια</translation>
   </message>
   <message>
+    <source>Average annual loss by the elastic method</source>
+    <translation>Μέση ετήσια απώλεια με την ελαστική μέθοδο</translation>
+  </message>
+  <message>
+    <source>Average annual loss by the inelastic method</source>
+    <translation>Μέση ετήσια απώλεια με την ανελαστική μέθοδο</translation>
+  </message>
+  <message>
+    <source>Average annual loss by the storey method</source>
+    <translation>Μέση ετήσια απώλεια με τη μέθοδο ανά όροφο</translation>
+  </message>
+  <message>
     <source>Average annual loss, as a share of value</source>
     <translation>Μέση ετήσια απώλεια, ως ποσοστό της αξίας</translation>
   </message>
@@ -162,6 +182,18 @@
   <message>
     <source>Berths</source>
     <translation>Θέσεις παραβολής</translation>
+  </message>
+  <message>
+    <source>Beta of capacity</source>
+    <translation>Διασπορά β της αντοχής</translation>
+  </message>
+  <message>
+    <source>Beta of the thresholds</source>
+    <translation>Διασπορά β των ορίων</translation>
+  </message>
+  <message>
+    <source>Bridge file</source>
+    <translation>Αρχείο γέφυρας</translation>
   </message>
   <message>
     <source>Bridges</source>
@@ -324,6 +356,10 @@
     <translation>Κλειστή από βλάβη</translation>
   </message>
   <message>
+    <source>Coefficient of variation of the thresholds</source>
+    <translation>Συντελεστής μεταβλητότητας των ορίων</translation>
+  </message>
+  <message>
     <source>Containers delivered a day</source>
     <translation>Εμπορευματοκιβώτια που παραδίδονται ανά ημέρα</translation>
   </message>
@@ -370,6 +406,10 @@
   <message>
     <source>Currency</source>
     <translation>Νόμισμα</translation>
+  </message>
+  <message>
+    <source>Damage</source>
+    <translation>Βλάβη</translation>
   </message>
   <message>
     <source>Damage from a ShakeMap</source>
@@ -424,6 +464,10 @@
     <translation>Βάθος υδροφόρου</translation>
   </message>
   <message>
+    <source>Derives a bridge's fragility curves from its pushover curves and a spectrum. The file (TOML) describes the bridge, on yielding piers or on bearings, and names its curves in each direction.</source>
+    <translation>Υπολογίζει τις καμπύλες τρωτότητας μιας γέφυρας από τις καμπύλες αντίστασής της και ένα φάσμα. Το αρχείο (TOML) περιγράφει τη γέφυρα, με βάθρα που διαρρέουν ή με εφέδρανα, και δίνει τις καμπύλες της σε κάθε διεύθυνση.</translation>
+  </message>
+  <message>
     <source>Detour if it alone is closed</source>
     <translation>Παράκαμψη αν κλείσει μόνο αυτή</translation>
   </message>
@@ -466,6 +510,10 @@
   <message>
     <source>Earthquake</source>
     <translation>Σεισμός</translation>
+  </message>
+  <message>
+    <source>Earthquake or record</source>
+    <translation>Σεισμός ή καταγραφή</translation>
   </message>
   <message>
     <source>Engine</source>
@@ -588,6 +636,30 @@
     <translation>Προσομοιώσεις ενός σεισμού</translation>
   </message>
   <message>
+    <source>File of archetypes</source>
+    <translation>Αρχείο αρχετύπων</translation>
+  </message>
+  <message>
+    <source>Finds the annual loss of a building, or maps that of a district. The file (TOML) describes the archetypes, and names the hazard curves and any layer of buildings. That layer is read from its file, so save any edits first.</source>
+    <translation>Υπολογίζει την ετήσια απώλεια ενός κτιρίου ή χαρτογραφεί την απώλεια μιας συνοικίας. Το αρχείο (TOML) περιγράφει τα αρχέτυπα και δίνει τις καμπύλες επικινδυνότητας και, αν υπάρχει, το επίπεδο των κτιρίων. Το επίπεδο διαβάζεται από το αρχείο του, οπότε αποθηκεύστε πρώτα τις αλλαγές.</translation>
+  </message>
+  <message>
+    <source>Fit a class for each value of</source>
+    <translation>Μία κατηγορία για κάθε τιμή του πεδίου</translation>
+  </message>
+  <message>
+    <source>Fit each state alone, with its own beta</source>
+    <translation>Κάθε στάθμη χωριστά, με δικό της β</translation>
+  </message>
+  <message>
+    <source>Fits fragility curves to a table of analyses, each with an intensity and a damage index. Thresholds are the damage index at which each state starts. The file that it writes can be used in any analysis.</source>
+    <translation>Προσαρμόζει καμπύλες τρωτότητας σε πίνακα αναλύσεων, καθεμία με ένταση και δείκτη βλάβης. Τα όρια είναι οι τιμές του δείκτη όπου αρχίζει κάθε στάθμη. Το αρχείο που γράφει χρησιμοποιείται σε κάθε ανάλυση.</translation>
+  </message>
+  <message>
+    <source>Fits fragility curves to analyses, or to a survey of damage. For a survey, leave the thresholds empty: the damage field then holds none, slight, moderate, extensive or complete, or 0 to 4.</source>
+    <translation>Προσαρμόζει καμπύλες τρωτότητας σε αναλύσεις ή σε καταγραφή βλαβών. Για καταγραφή βλαβών αφήστε τα όρια κενά: το πεδίο βλάβης περιέχει τότε none, slight, moderate, extensive ή complete, ή 0 έως 4.</translation>
+  </message>
+  <message>
     <source>Folder for the runs</source>
     <translation>Φάκελος εκτελέσεων</translation>
   </message>
@@ -598,6 +670,26 @@
   <message>
     <source>Following the roads through their recovery…</source>
     <translation>Ανάλυση της αποκατάστασης των οδών…</translation>
+  </message>
+  <message>
+    <source>Form</source>
+    <translation>Μορφή</translation>
+  </message>
+  <message>
+    <source>Fragility curves by maximum likelihood</source>
+    <translation>Καμπύλες τρωτότητας με μέγιστη πιθανοφάνεια</translation>
+  </message>
+  <message>
+    <source>Fragility curves by regression</source>
+    <translation>Καμπύλες τρωτότητας με παλινδρόμηση</translation>
+  </message>
+  <message>
+    <source>Fragility curves of a bridge from its pushover</source>
+    <translation>Καμπύλες τρωτότητας γέφυρας από την καμπύλη αντίστασης</translation>
+  </message>
+  <message>
+    <source>Fragility file</source>
+    <translation>Αρχείο καμπυλών τρωτότητας</translation>
   </message>
   <message>
     <source>From a table of trips</source>
@@ -664,8 +756,20 @@
     <translation>Εγκαθιστά, επιδιορθώνει ή αναβαθμίζει τη μηχανή υπολογισμού, σε ξεχωριστό περιβάλλον Python μέσα στο προφίλ σας στο QGIS. Κατεβάζει πακέτα και χρειάζεται περίπου 1 GB και λίγα λεπτά. Τίποτα δεν αλλάζει στο QGIS.</translation>
   </message>
   <message>
+    <source>Intensity</source>
+    <translation>Ένταση</translation>
+  </message>
+  <message>
+    <source>Intensity measure, such as PGA or SA(0.3)</source>
+    <translation>Μέτρο έντασης, π.χ. PGA ή SA(0.3)</translation>
+  </message>
+  <message>
     <source>Its coordinate system</source>
     <translation>Το σύστημα συντεταγμένων του</translation>
+  </message>
+  <message>
+    <source>Its unit, if not g, cm/s or cm</source>
+    <translation>Η μονάδα του, αν δεν είναι g, cm/s ή cm</translation>
   </message>
   <message>
     <source>Joint</source>
@@ -844,6 +948,10 @@
     <translation>Όνομα ζώνης</translation>
   </message>
   <message>
+    <source>Name of the class</source>
+    <translation>Όνομα της κατηγορίας</translation>
+  </message>
+  <message>
     <source>Needed</source>
     <translation>Στοιχείο</translation>
   </message>
@@ -886,6 +994,10 @@
   <message>
     <source>Number of spans</source>
     <translation>Πλήθος ανοιγμάτων</translation>
+  </message>
+  <message>
+    <source>Number of structures in each row</source>
+    <translation>Πλήθος κατασκευών ανά γραμμή</translation>
   </message>
   <message>
     <source>One way</source>
@@ -958,6 +1070,10 @@
   <message>
     <source>Placing the rupture</source>
     <translation>Τοποθέτηση της διάρρηξης</translation>
+  </message>
+  <message>
+    <source>Plot</source>
+    <translation>Διάγραμμα</translation>
   </message>
   <message>
     <source>Points of interest</source>
@@ -1038,6 +1154,10 @@
   <message>
     <source>Repair cost</source>
     <translation>Κόστος επισκευής</translation>
+  </message>
+  <message>
+    <source>Repair cost of each state, such as 0.1,0.4,1</source>
+    <translation>Κόστος επισκευής κάθε στάθμης, π.χ. 0.1,0.4,1</translation>
   </message>
   <message>
     <source>Repair relation</source>
@@ -1236,6 +1356,10 @@
     <translation>Ταχύτητα (km/h)</translation>
   </message>
   <message>
+    <source>States, such as moderate,complete</source>
+    <translation>Στάθμες, π.χ. moderate,complete</translation>
+  </message>
+  <message>
     <source>Strike</source>
     <translation>Παράταξη</translation>
   </message>
@@ -1266,6 +1390,10 @@
   <message>
     <source>Susceptibility polygons</source>
     <translation>Πολύγωνα επιδεκτικότητας</translation>
+  </message>
+  <message>
+    <source>Table</source>
+    <translation>Πίνακας</translation>
   </message>
   <message>
     <source>Table of trips an hour</source>
@@ -1406,6 +1534,10 @@
   <message>
     <source>This project's georisk settings are from a newer plugin. Upgrade the plugin to use them.</source>
     <translation>Οι ρυθμίσεις του georisk σε αυτή την εργασία QGIS είναι από νεότερο πρόσθετο. Αναβαθμίστε το για να τις χρησιμοποιήσετε.</translation>
+  </message>
+  <message>
+    <source>Thresholds, such as 3,12.5,35</source>
+    <translation>Όρια, π.χ. 3,12.5,35</translation>
   </message>
   <message>
     <source>Title</source>

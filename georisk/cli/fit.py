@@ -1,0 +1,130 @@
+"""The fit commands and their options."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from georisk.cli.console import reporting
+from georisk.cli.options import Display, Overwrite, Progress
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Make a fragility file from your own results.")
+
+
+class Form(StrEnum):
+    power = "power"
+    exponential = "exponential"
+
+
+def _column(about: str, *flag: str) -> object:
+    return typer.Option(*flag, metavar="COLUMN", help=about)
+
+
+Table = Annotated[Path, typer.Argument(metavar="TABLE", help="A row for each analysis or observation (CSV).")]
+Intensity = Annotated[str, _column("The intensity.")]
+Name = Annotated[str | None, typer.Option("--class", help="The name of the class; the table's by default.")]
+Measure = Annotated[str, typer.Option(help="The intensity measure, such as PGA or SA(0.3).")]
+Unit = Annotated[str | None, typer.Option(help="The intensity's unit, if not g, cm/s or cm.")]
+States = Annotated[str, typer.Option(metavar="A,B,C", help="The states; slight, moderate and so on by default.")]
+LossRatios = Annotated[str, typer.Option(metavar="A,B,C", help="The repair cost of each state, as a share of value.")]
+By = Annotated[str | None, _column("Fit a class for each value of this column.")]
+Record = Annotated[str | None, _column("The earthquake or record; its rows are resampled together.")]
+Capacity = Annotated[float | None, typer.Option(min=0, max=2, help="Beta of capacity; 0.25, or 0 for observed states.")]
+Bootstrap = Annotated[int, typer.Option(min=0, max=100_000, help="Replicates for the 90% intervals; 0 for none.")]
+Seed = Annotated[int, typer.Option(min=0, help="Random seed of the bootstrap.")]
+Out = Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the curves there, and do not print them.")]
+Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Plot the curves with their data: PNG, PDF or SVG.")]
+
+
+@app.command()
+def regression(
+    table: Table,
+    im: Intensity,
+    damage: Annotated[str, _column("The damage index.")],
+    thresholds: Annotated[str, typer.Option(metavar="A,B,C", help="The damage index at which each state starts.")],
+    form: Annotated[
+        Form, typer.Option(help="ln(damage) is linear in ln(intensity), or in the intensity.")
+    ] = Form.power,
+    name: Name = None,
+    imt: Measure = "PGA",
+    unit: Unit = None,
+    states: States = "",
+    loss_ratios: LossRatios = "",
+    by: By = None,
+    record: Record = None,
+    beta_capacity: Capacity = None,
+    beta_state: Annotated[float | None, typer.Option(min=0, max=2, help="Beta of the thresholds; 0.4.")] = None,
+    bootstrap: Bootstrap = 1000,
+    seed: Seed = 42,
+    out: Out = None,
+    plot: Plot = None,
+    overwrite: Overwrite = False,
+    progress: Display = Progress.bar,
+) -> None:
+    """Fit a damage index against the intensity."""
+    with reporting(progress) as console:
+        from georisk.cli import workshop
+
+        columns = {"intensity": im, "damage": damage, "group": by, "record": record}
+        given = {"table": str(table), "columns": columns, "form": form.value, "name": name, "imt": imt, "unit": unit}
+        lists = {"thresholds": thresholds, "states": states, "loss_ratios": loss_ratios}
+        scatter = {"beta_capacity": beta_capacity, "beta_state": beta_state, "replicates": bootstrap, "seed": seed}
+        workshop.fit(console, out, plot, overwrite=overwrite, **given, **lists, **scatter)
+
+
+@app.command()
+def likelihood(
+    table: Table,
+    im: Intensity,
+    damage: Annotated[str, _column("The damage index; or without --thresholds, the observed state.")],
+    thresholds: Annotated[str, typer.Option(metavar="A,B,C", help="The damage index at which each state starts.")] = "",
+    name: Name = None,
+    imt: Measure = "PGA",
+    unit: Unit = None,
+    states: States = "",
+    loss_ratios: LossRatios = "",
+    by: By = None,
+    record: Record = None,
+    count: Annotated[str | None, _column("How many structures each row stands for.")] = None,
+    separate: Annotated[bool, typer.Option("--separate", help="Fit each state alone, with its own beta.")] = False,
+    beta_capacity: Capacity = None,
+    threshold_cov: Annotated[
+        float | None, typer.Option(min=0, max=2, help="The thresholds' coefficient of variation; 0.4.")
+    ] = None,
+    bootstrap: Bootstrap = 1000,
+    seed: Seed = 42,
+    out: Out = None,
+    plot: Plot = None,
+    overwrite: Overwrite = False,
+    progress: Display = Progress.bar,
+) -> None:
+    """Fit curves by maximum likelihood, to analyses or to observed damage."""
+    with reporting(progress) as console:
+        from georisk.cli import workshop
+
+        columns = {"intensity": im, "damage": damage, "group": by, "record": record, "count": count}
+        given = {"table": str(table), "columns": columns, "form": "likelihood", "name": name, "imt": imt, "unit": unit}
+        lists = {"thresholds": thresholds, "states": states, "loss_ratios": loss_ratios}
+        scatter = {
+            "beta_capacity": beta_capacity,
+            "threshold_cov": threshold_cov,
+            "replicates": bootstrap,
+            "seed": seed,
+        }
+        workshop.fit(console, out, plot, overwrite=overwrite, common_beta=not separate, **given, **lists, **scatter)
+
+
+@app.command()
+def bridge(
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="The bridge, its pushover curves and a spectrum.")],
+    out: Out = None,
+    plot: Plot = None,
+    overwrite: Overwrite = False,
+    progress: Display = Progress.bar,
+) -> None:
+    """Derive a bridge's curves from its pushover curves."""
+    with reporting(progress) as console:
+        from georisk.cli import workshop
+
+        workshop.bridge(console, file, out, plot, overwrite=overwrite)

@@ -1,0 +1,118 @@
+"""The commands that make curves: fit and building-loss."""
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from georisk.cli.console import Console
+from georisk.errors import Findings, InputError, counted
+from georisk.report import folder, staging
+from georisk.results.outcome import Outcome
+from georisk.results.themes import compact
+
+
+def numbers(option: str, text: str) -> list[float]:
+    try:
+        found = [float(cell) for cell in text.split(",")] if text.strip() else []
+    except ValueError:
+        found = [math.nan]
+    if not all(map(math.isfinite, found)):
+        raise InputError(f"{option}: found {text!r}. Write numbers with commas between them, and a point for decimals.")
+    return found
+
+
+def _require_free(out: Path | None, plot: Path | None, *, overwrite: bool) -> None:
+    for option, path, suffixes in (("--out", out, (".csv",)), ("--plot", plot, (".png", ".pdf", ".svg"))):
+        if path and (path.suffix.lower() not in suffixes or path.is_dir()):
+            raise InputError(f"{option} is {path}. Name a file that ends in {' or '.join(suffixes)}.")
+        if path and path.exists() and not overwrite:
+            raise InputError(f"{path} already exists. Choose another name, or add --overwrite to replace it.")
+
+
+def _deliver(
+    console: Console, curves: pd.DataFrame, out: Path | None, plot: Path | None, draw: Callable[[Any], Any]
+) -> None:
+    text = curves.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+    if plot is not None:
+        from georisk.report import maps, workshop_charts  # matplotlib is slow to import
+
+        with staging.staged(plot.parent) as scratch, maps.drawing():
+            draw(workshop_charts).savefig(scratch / plot.name, dpi=150)
+            staging.commit(scratch, plot.parent, [])
+    if out is not None:
+        with staging.staged(out.parent) as scratch:
+            (scratch / out.name).write_text(text, encoding="utf-8")
+            staging.commit(scratch, out.parent, [])
+    console.done(f"The curves are in {out}" if out else text.rstrip("\n"), csv=text)
+
+
+def fit(console: Console, out: Path | None, plot: Path | None, *, overwrite: bool, **keys: Any) -> None:
+    from georisk.engine.workshop.fits import FitOptions, fit_table
+
+    _require_free(out, plot, overwrite=overwrite)
+    if keys["form"] != "likelihood" and not keys["thresholds"].strip():
+        raise InputError("A regression needs --thresholds, as in 3,12.5,35.")
+    keys |= {key: numbers(f"--{key.replace('_', '-')}", keys[key]) for key in ("thresholds", "loss_ratios")}
+    keys["states"] = list(filter(None, keys["states"].split(",")))
+    keys["columns"] = {ours: theirs for ours, theirs in keys["columns"].items() if theirs is not None}
+    options, findings = FitOptions(**keys), Findings()
+    curves, data = fit_table(options, findings)
+    console.warn(findings.warnings)
+    _deliver(
+        console, curves, out, plot, lambda charts: charts.fit(curves, data, options.form, options.columns["damage"])
+    )
+
+
+def bridge(console: Console, file: Path, out: Path | None, plot: Path | None, *, overwrite: bool) -> None:
+    from georisk.engine.workshop.bridge import fit_bridge
+
+    _require_free(out, plot, overwrite=overwrite)
+    findings = Findings()
+    curves, directions = fit_bridge(file, findings)
+    console.warn(findings.warnings)
+    _deliver(console, curves, out, plot, lambda charts: charts.bridge(curves, directions))
+
+
+def building_loss(console: Console, file: Path, out: Path | None, *, overwrite: bool, report: bool) -> None:
+    from georisk.engine.workshop import building_loss
+
+    if out is not None:
+        folder.require_writable(out, overwrite=overwrite, report=report)
+    outcome = building_loss.building_loss(file, Findings(), console.progress)
+    console.warn(outcome.summary["warnings"])
+    lines, where = _summary_lines(outcome), "Add --out DIR for the curves, the tables and a report."
+    if out is not None:
+        console.progress("writing")
+        folder.write_results(outcome, out, overwrite=overwrite, report=report)
+        where = f"Results are in {out}" + (f"; start with {out / folder.REPORT}" if report else "")
+    console.done("\n".join([*lines, where]), out=out and str(out), totals=outcome.summary["totals"], lines=lines)
+
+
+def _summary_lines(outcome: Outcome) -> list[str]:
+    summary, tables = outcome.summary, outcome.tables
+    lines, settings = [summary["title"]], summary["settings"]
+    if "annual_loss" not in tables:
+        shown = (
+            tables["fragility"][["class", "imt", "component", "state", "median", "beta"]]
+            if "fragility" in tables
+            else tables["clusters"]
+        )
+        return [*lines, shown.to_string(index=False, float_format="{:.4g}".format)]
+    rows = [(row["archetype"], row["method"], row) for row in tables["annual_loss"].to_dict("records")]
+    if len(settings["archetypes"]) > 1:
+        rows += [
+            (counted(total["buildings"], "building"), method, total) for method, total in summary["totals"].items()
+        ]
+    width = max(len(name) for name, _, _ in rows)
+    for name, method, row in rows:
+        money = "" if pd.isna(row["annual_loss"]) else f"; {compact(row['annual_loss'])} {settings['currency']} a year"
+        left = f"{row['value_left']:.1%} left after {counted(settings['years'], 'year')}"
+        lines.append(
+            f"  {name:<{width}}  {method:<9}  annual loss {row['annual_loss_ratio']:.4%} of value; {left}{money}"
+        )
+    if unassessed := sum(layer["assets"] - layer["assessed"] for layer in summary["layers"].values()):
+        lines.append(f"  {counted(unassessed, 'building')} could not be assessed; the note column says why.")
+    return lines

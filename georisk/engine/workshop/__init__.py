@@ -1,0 +1,1 @@
+"""Runs the fragility workshop: from files to curves, losses and their tables."""

@@ -1,0 +1,1 @@
+"""Makes fragility curves: from analyses, from observed damage, and from pushover curves."""
