@@ -103,10 +103,11 @@ class Sheet:
         high: float = math.inf,
         whole: bool = False,
         unit: str = "",
+        required: bool = False,
     ) -> Floats:
-        """Return a column in our ``unit``, NaN where empty. A default is taken to be in our unit already."""
+        """Return a column in our ``unit``, NaN where empty or N/A. A default is taken to be in our unit already."""
         if name not in self._parsed:
-            self._parsed[name] = self._parse_numbers(name)
+            self._parsed[name] = self._parse_numbers(name, "" if required else ", or leave the cell empty")
         values = self._parsed[name].copy()
         if name in self.units:
             try:
@@ -124,11 +125,13 @@ class Sheet:
                 self.rejected |= np.isnan(values)
                 default = math.nan
             values[np.isnan(values)] = default
+        if required:
+            self.reject(np.isnan(values) & ~self.rejected, name, "Fill it in.")
         wrong = (values < low) | (values > high) | np.isinf(values) | (whole & (np.floor(values) < values))
         self.reject(wrong, name, _expect(low, high, whole, unit))
         return np.where(wrong, np.nan, values)
 
-    def _parse_numbers(self, name: str) -> Floats:
+    def _parse_numbers(self, name: str, or_else: str) -> Floats:
         column = self.column(name)
         if column is None:
             return np.full(len(self), np.nan)
@@ -138,7 +141,7 @@ class Sheet:
         text = as_text(cells)
         marks = {self.decimal} if self.decimal else numerals.marks_in_use([text])
         values, invalid, ambiguous = numerals.parse(text, marks.pop() if len(marks) == 1 else None)
-        self.reject(invalid, name, "Write a plain number, or leave the cell empty.")
+        self.reject(invalid, name, f"Write a plain number{or_else}.")
         self.reject(
             ambiguous,
             name,

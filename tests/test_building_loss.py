@@ -214,6 +214,7 @@ def test_each_building_takes_its_own_hazard_curve(analyse, by):
     ("columns", "hazard", "building", "words"),
     [
         ({"annual_rate": rates()[::-1]}, {}, {}, "row 3: a higher level is exceeded more often"),
+        ({"annual_rate": ["NaN", *rates()[1:]]}, {}, {}, "row 2, column 'annual_rate': found 'NaN'"),
         ({"probability": 0.1}, {}, {}, "hazard.years = 50"),
         ({"poe": 0.1}, {}, {}, "Map yours with hazard.columns"),
         ({"annual_rate": rates(), "imt": "PGA"}, {}, {}, "has curves of PGA only"),

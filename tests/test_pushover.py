@@ -120,6 +120,7 @@ def test_the_bilinear_form_keeps_the_area_and_the_stiffness_at_six_tenths(slopes
         ({}, ([0, 50, 250], [0, 2000, 2000]), 'units = { displacement_m = "mm" }'),
         ({}, ([0, 0.05, 0.25, 0.2], [0, 2000, 2000, 900]), "row 5, column 'displacement_m'"),
         ({}, ([0, 0.05, 0.1], [0, 2000, 4000]), "shows no yielding"),
+        ({}, ([0, 0.05, 0.1], [0, "N/A", 9]), "row 3, column 'shear_kn': found 'N/A'"),
         ({}, ([0, 0.05, 0.1], [0, 0, 0]), "no displacement or no shear"),
     ],
 )

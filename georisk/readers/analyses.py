@@ -23,9 +23,9 @@ def read_analyses(
     if absent := [(ours, theirs) for ours, theirs in columns.items() if sheet.find(theirs) is None]:
         raise InputError(*(sheet.missing(theirs, f"{_OPTIONS[ours]} names it.") for ours, theirs in absent))
     sheet.columns = {"count": "", "record": "", "group": ""} | columns
-    for name in columns:
-        sheet.reject((sheet.texts(name) == "").to_numpy(), name, "Fill it in, or remove the row.")
-    intensity = sheet.numbers("intensity", low=0, high=1e6)
+    for name in sorted(columns.keys() & {"damage", "record", "group"}):
+        sheet.reject((sheet.texts(name) == "").to_numpy(), name, "Fill it in.")
+    intensity = sheet.numbers("intensity", low=0, high=1e6, required=True)
     sheet.reject(intensity < 1e-9, "intensity", "An intensity must be above 0. Remove the row.")
     if as_states:
         cells = sheet.texts("damage")
@@ -33,11 +33,11 @@ def read_analyses(
         remedy = f"Write {', '.join(ALL_STATES)}, or 0 to 4. For a damage index, give --thresholds."
         sheet.reject(np.isnan(damage) & (cells != "").to_numpy(), "damage", remedy)
     else:
-        damage = sheet.numbers("damage", high=1e12)
+        damage = sheet.numbers("damage", high=1e12, required=True)
         sheet.reject(damage < 0, "damage", "A damage index is a size. Drop the sign.")
         if not takes_zero:
             sheet.reject(damage == 0, "damage", "A regression takes its logarithm. Use `georisk fit likelihood`.")
-    count = sheet.numbers("count", low=0, high=1e9, whole=True) if "count" in columns else 1.0
+    count = sheet.numbers("count", low=0, high=1e9, whole=True, required=True) if "count" in columns else 1.0
     findings.raise_problems()
     table = pd.DataFrame({"intensity": intensity, "damage": damage, "count": count})
     table = table.assign(record=sheet.texts("record"), group=sheet.texts("group"))

@@ -109,15 +109,13 @@ def _long(sheet: Sheet, spec: CurvesTable) -> dict[str, Floats]:
     if given is None or not sheet.has("level"):
         remedy = f"It needs level, and one of {', '.join(_FREQUENCIES)}. Map yours with hazard.columns."
         raise InputError(sheet.missing("level" if given else "annual_rate", remedy))
-    for name in ("level", given):
-        sheet.reject((sheet.texts(name) == "").to_numpy(), name, "Fill it in.")
     if given == "probability":
-        rate = _rate(sheet.numbers(given, low=0, high=1), spec.years, sheet.source)
+        rate = _rate(sheet.numbers(given, low=0, high=1, required=True), spec.years, sheet.source)
     elif given == "annual_rate":
-        rate = sheet.numbers(given, low=0, high=1e12)
+        rate = sheet.numbers(given, low=0, high=1e12, required=True)
     else:
-        rate = 1 / sheet.numbers(given, low=1e-12)
-    return {"level": sheet.numbers("level", low=1e-9), "rate": rate}
+        rate = 1 / sheet.numbers(given, low=1e-12, required=True)
+    return {"level": sheet.numbers("level", low=1e-9, required=True), "rate": rate}
 
 
 def _openquake(sheet: Sheet, rows: pd.DataFrame, columns: list[str], comment: str, spec: CurvesTable) -> pd.DataFrame:
@@ -134,9 +132,7 @@ def _openquake(sheet: Sheet, rows: pd.DataFrame, columns: list[str], comment: st
         )
     if spec.years not in (None, float(span[1])):
         raise InputError(f"{sheet.source} is for {span[1]} years, but hazard.years is {spec.years:g}. Remove that key.")
-    for column in columns:
-        sheet.reject((sheet.texts(column) == "").to_numpy(), column, "Fill it in.")
-    chances = np.column_stack([sheet.numbers(column, low=0, high=1) for column in columns])
+    chances = np.column_stack([sheet.numbers(column, low=0, high=1, required=True) for column in columns])
     rates = _rate(chances, float(span[1]), sheet.source)
     return rows.loc[rows.index.repeat(len(levels))].assign(
         imt=imt[1], level=np.tile(levels, len(rows)), rate=rates.ravel()

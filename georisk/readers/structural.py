@@ -32,8 +32,6 @@ def _open(
     if absent := [name for name in theirs if sheet.find(name) is None]:
         raise InputError(*(sheet.missing(name, f"The file needs {', '.join(needed)}.") for name in absent))
     sheet.columns = columns
-    for name in needed:
-        sheet.reject((sheet.texts(name) == "").to_numpy(), name, "Fill it in.")
     return sheet
 
 
@@ -48,7 +46,9 @@ def read_capacity(spec: PushoverTable, files: Files, findings: Findings) -> Capa
         return Capacity(pushover.Bilinear(*summary), np.empty((0, 2)))
     sheet = _open(spec.pushover, ("displacement_m", "shear_kn"), files, findings, spec.columns)
     sheet.units = {str(name): unit for name, unit in spec.units.items()}
-    points = np.column_stack([sheet.numbers("displacement_m", unit="m"), sheet.numbers("shear_kn", unit="kn")])
+    points = np.column_stack(
+        [sheet.numbers("displacement_m", unit="m", required=True), sheet.numbers("shear_kn", unit="kn", required=True)]
+    )
     _require_sound(sheet)
     # Gravity alone moves the control point a little, and a push may go either way.
     origin = np.array([points[0, 0] * (abs(points[0, 1]) <= 1e-6 * np.abs(points[:, 1]).max()), 0])
@@ -80,7 +80,10 @@ def read_spectrum(spec: SpectrumTable, files: Files, findings: Findings) -> spec
     if spec.path is None:
         return spectra.of_code(spec.code or "", spec.soil or "", spec.damping_percent)
     sheet = _open(spec.path, ("period_s", "sa"), files, findings)
-    period_s, sa = sheet.numbers("period_s", low=0, high=100), sheet.numbers("sa", low=1e-9, high=1e6)
+    period_s, sa = (
+        sheet.numbers("period_s", low=0, high=100, required=True),
+        sheet.numbers("sa", low=1e-9, high=1e6, required=True),
+    )
     _require_sound(sheet)
     sheet.reject(np.diff(period_s, prepend=-1) <= 0, "period_s", "The periods must rise from row to row.")
     sheet.reject((np.arange(len(sheet)) == 0) & (period_s > 0), "period_s", "Start at period 0, with the PGA.")

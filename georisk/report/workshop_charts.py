@@ -37,7 +37,7 @@ def _curves(axes: Axes, curves: pd.DataFrame, top: float, *, figures: bool = Tru
 
 
 def _title(axes: Axes, text: str) -> None:
-    axes.set_title(text, size=10, loc="left")
+    axes.set_title(text, size=10, loc="left", y=1)
 
 
 def fit(curves: pd.DataFrame, data: pd.DataFrame, form: str, damage: str) -> Figure:
@@ -136,6 +136,10 @@ def archetype(tables: Mapping[str, pd.DataFrame], name: str) -> Figure:
     figure = Figure(figsize=(12, 5.8))
     figure.subplots_adjust(0.08, 0.085, 0.99, 0.95, wspace=0.4, hspace=0.42)
     grid = figure.subplots(2, 1 + len(methods))
+    for axes in grid.flat:  # measuring the ticks, to place labels beside them, would take most of the time
+        axes.xaxis.set_label_coords(0.5, -0.14)
+        axes.yaxis.set_label_coords(-0.06 * (1 + len(methods)) - 0.06 * (axes in grid[:, 0]), 0.5)
+        axes.locator_params(nbins=4)
     points = own["pushovers"].set_index("curve")[["displacement_m", "shear_kn"]]
     _pushover(grid[0, 0], points[points.index == "given"].to_numpy(), points.loc["bilinear"].to_numpy(), RUPTURE)
     plain(grid[0, 0], "Roof displacement (m)", "Base shear (kN)", percent=False)
@@ -146,6 +150,8 @@ def archetype(tables: Mapping[str, pd.DataFrame], name: str) -> Figure:
     top = min(3 * structural.query("state == 'complete'")["median"].min(), 5)
     for method, (above, below) in zip(methods, grid.T[1:], strict=True):
         _curves(above, structural[structural["method"] == method], top, figures=False)
+        if method != "storey" and "storey" in methods:  # one key serves all, and these leave it no room
+            above.legend().remove()
         _title(above, f"{method.capitalize()}: the structure")
         loss, colour = own["vulnerability"].query("method == @method"), _METHOD_COLOURS[method]
         below.fill_between(loss["level"], loss["p16"], loss["p84"], color=colour, alpha=0.2, lw=0, label="16 to 84%")
