@@ -99,7 +99,7 @@ def export(layout: QgsPrintLayout, path: Path) -> None:
 
 def _scenario(summary: dict[str, Any]) -> str:
     rupture, settings = summary["rupture"], summary["settings"]
-    if not isinstance(settings["hazard"]["gmm"], str) or not rupture or rupture["rake"] is None:
+    if not rupture or rupture["rake"] is None or not isinstance(settings["hazard"]["gmm"], str):
         return summary["scenario"]  # in the engine's words, for any other kind of hazard
     lon, lat, depth_km = rupture["hypocentre"]
     text = tr("Magnitude {:g}, rake {:g}°, at longitude {:.3f}°, latitude {:.3f}°, {:.3g} km deep · {} · {} fields")
