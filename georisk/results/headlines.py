@@ -9,7 +9,7 @@ import pandas as pd
 
 from georisk.errors import counted
 from georisk.fragility.curves import ALL_STATES
-from georisk.results.themes import compact, spaced
+from georisk.results.themes import PLANS, compact, spaced
 
 COST, REPAIRS, DAMAGED = "Repair cost", "Leaks and breaks", "Moderate damage or worse"
 ANNUAL_COST, COST_ONCE_IN = "Average annual loss", "Loss exceeded once in {} years"
@@ -111,6 +111,16 @@ def _annual(summary: dict[str, Any]) -> list[Headline]:
             if key in layer["totals"]:
                 found.append(line(name, title, "", *mean(layer["totals"][key])))
     return found + [line(name, title, unit, *mean(total)) for name, title, unit, total in _of_systems(summary)]
+
+
+def building_headlines(totals: dict[str, Any], currency: str) -> list[Headline]:
+    """Nothing is sampled for these, so they have no range."""
+    found = []
+    for method, total in totals.items():
+        money = "" if total["annual_loss"] is None else f", {compact(total['annual_loss'])} {currency}"
+        title, share = PLANS[f"annual_loss_ratio_{method}"][0], compact(100 * total["annual_loss_ratio"])
+        found.append(Headline(layer=None, title=title, expected=share, unit=f"%{money}", of=None, low="", high=""))
+    return found
 
 
 def count(value: float | None) -> str:

@@ -75,8 +75,9 @@ def build_layout(
     arrow.setLinkedMap(map_)
     arrow.setNorthMode(QgsLayoutItemPicture.NorthMode.TrueNorth)
 
-    totals = [f"{what}:  {expected.strip()}  ({span})" for what, expected, span in run.headlines()]
-    _add_label(layout, "totals heading", tr("Expected totals (90% range)"), (10, 169, 125, 5), 9, bold=True)
+    totals = [f"{what}:  {expected.strip()}" + f"  ({span})" * bool(span) for what, expected, span in run.headlines()]
+    heading = tr("Total") if "analysis" in summary else tr("Expected totals (90% range)")
+    _add_label(layout, "totals heading", heading, (10, 169, 125, 5), 9, bold=True)
     _add_label(layout, "totals", "\n".join(totals), (10, 174.5, 125, 28), min(8.5, 62 / max(len(totals), 1)))
     _add_label(layout, "sources heading", tr("Sources and limits"), (140, 169, 147, 5), 9, bold=True)
     _add_label(layout, "sources", _sources(summary), (140, 174.5, 147, 28), 7, _MUTED)

@@ -91,7 +91,7 @@ class Run:
                 tr("{} of {}").format(item["expected"], item["of"])
                 if item["of"]
                 else f"{item['expected']} {item['unit']}",
-                f"{item['low']} – {item['high']}",
+                f"{item['low']} – {item['high']}" if item["low"] else "",
             )
             for item in self.summary["headlines"]
         ]

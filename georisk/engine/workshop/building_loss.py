@@ -21,6 +21,7 @@ from georisk.readers.files import Files
 from georisk.readers.hazard_curves import UNNAMED, HazardCurves, read_hazard_curves
 from georisk.readers.structural import read_spectrum
 from georisk.readers.study import read_file_of
+from georisk.results.headlines import building_headlines
 from georisk.results.outcome import BUILDINGS, FORMAT_VERSION, Outcome
 from georisk.results.themes import district_themes
 from georisk.sheet import as_text, fold
@@ -95,7 +96,7 @@ def building_loss(path: Path, findings: Findings, progress: Progress) -> Outcome
         "sources": [asdict(source) | {"work": source.work} for source in sources],
         "warnings": findings.warnings,
         "totals": overall,
-        "headlines": [],
+        "headlines": building_headlines(overall, spec.currency),
         "layers": {},
     }
     return Outcome(layers, summary | described, pd.DataFrame(), tables, context if layers else {})
