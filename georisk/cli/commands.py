@@ -84,6 +84,8 @@ def run(
     samples: Samples = None,
     seed: Seed = None,
     workers: Workers = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to compute on.")] = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on with the run that stopped in DIR.")] = False,
     overwrite: Overwrite = False,
     no_report: NoReport = False,
     progress: Display = Progress.bar,
@@ -92,7 +94,8 @@ def run(
     with reporting(progress) as console:
         from georisk.cli import studies
 
-        studies.run(console, study, out, samples, seed, workers, overwrite=overwrite, report=not no_report)
+        flags = {"overwrite": overwrite, "report": not no_report, "resumes": resume}
+        studies.run(console, study, out, samples, seed, workers, scheduler=scheduler, **flags)
 
 
 @app.command()

@@ -31,7 +31,9 @@ def draw(
         findings.raise_problems()
         console.warn(findings.warnings)
     target = out or folder
-    with staging.staged(target) as scratch:
+    with staging.staged(out) if out else staging.staged_results(folder) as scratch:
+        if out is None and staging.read_summary(folder) != outcome.summary:
+            raise InputError(f"Another run has just replaced the results in {folder}. Map them again.")
         images = scratch if out else scratch / MAPS
         images.mkdir(exist_ok=True)
         write_maps(outcome, images, suffix, columns)

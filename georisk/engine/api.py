@@ -8,11 +8,13 @@ import pyarrow as pa
 
 from georisk.engine.blocks import Progress
 from georisk.engine.cases import run_cases
+from georisk.engine.cluster import connected
 from georisk.engine.export import field_tables
 from georisk.engine.gather import gather
 from georisk.engine.prepare import Prepared, StudyLike, prepare
 from georisk.report.folder import write_results
 from georisk.results.outcome import Outcome
+from georisk.work import Work
 
 
 class Results(Outcome):
@@ -33,14 +35,17 @@ def run(
     samples: int | None = None,
     seed: int | None = None,
     workers: int | None = None,
+    scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Results:
     """Run a study, given as a path or a Study. ``samples`` and ``seed`` replace the study's own."""
-    return run_prepared(prepare(study, samples=samples, seed=seed), workers, progress or _silent)
+    prepared = prepare(study, samples=samples, seed=seed)
+    with connected(scheduler) as cluster:
+        return run_prepared(prepared, Work(workers, cluster), progress or _silent)
 
 
-def run_prepared(prepared: Prepared, workers: int | None, progress: Progress) -> Results:
-    return Results(**vars(gather(run_cases(prepared, workers, progress), progress)))
+def run_prepared(prepared: Prepared, work: Work, progress: Progress) -> Results:
+    return Results(**vars(gather(run_cases(prepared, work, progress), progress)))
 
 
 def check(study: StudyLike) -> list[str]:

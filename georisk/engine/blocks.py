@@ -1,14 +1,9 @@
-"""Runs blocks of samples. A block covers all sites, and depends only on the seed and its own number."""
+"""Draws blocks of samples. A block covers all sites, and depends only on the seed and its own number."""
 
-import os
-from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from georisk.arrays import Ints, Singles
 from georisk.damage.base import DamageModel, Demand, Drawn
@@ -17,7 +12,6 @@ from georisk.damage.roads import RoadDamage
 from georisk.damage.structures import StructureDamage
 from georisk.engine.layer import Layer
 from georisk.engine.prepare import Prepared
-from georisk.errors import InputError
 from georisk.hazard import curves
 from georisk.hazard.event_shaking import EventShaking
 from georisk.hazard.residuals import Residuals
@@ -28,7 +22,6 @@ from georisk.inventory.pipelines import Pipelines
 from georisk.streams import BLOCK_SAMPLES, stream
 
 _LEAST_FOR_THREADS = 1000  # points times measures
-T = TypeVar("T")
 # Called with the name of a stage, the work done in it and its total.
 Progress = Callable[[str, int, int], None]
 
@@ -36,21 +29,16 @@ Progress = Callable[[str, int, int], None]
 class Simulation:
     """The arrays that blocks need, by layer name. Layers with nothing to assess are left out."""
 
-    def __init__(self, prepared: Prepared, workers: int | None, like: "Simulation | None" = None) -> None:
+    def __init__(self, prepared: Prepared, workers: int, like: "Simulation | None" = None) -> None:
         """``like`` is of the same study at another return period, and lends its spatial factors."""
-        self.workers = _default_workers() if workers is None else workers
-        if self.workers < 1:
-            raise InputError(f"workers: found {workers}. It must be at least 1.")
         self.seed, self.schedule, self.imts = prepared.study.seed, prepared.schedule, prepared.imts
         self.total_weight = float(self.schedule.weights.sum())
         layers = [layer for layer in prepared.layers if len(layer.points.asset)]
         lon, lat = (np.concatenate([getattr(layer.points, axis) for layer in layers]) for axis in ("lon", "lat"))
         self.sites: Sites = like.sites if like else Sites(lon, lat)
         sites, model = self.sites, prepared.study.hazard.correlation
-        self.residuals: Residuals = like.residuals if like else Residuals(sites, prepared.imts, model, self.workers)
-        # A small block is mostly the interpreter's work, and threads then only get in each other's way.
-        self.threads = 1 if workers is None and len(lon) * len(self.imts) < _LEAST_FOR_THREADS else self.workers
-        self.asked_workers = workers
+        self.residuals: Residuals = like.residuals if like else Residuals(sites, prepared.imts, model, workers)
+        self.is_small = len(lon) * len(self.imts) < _LEAST_FOR_THREADS
         ends = np.cumsum([len(layer.points.asset) for layer in layers])
         names = [layer.spec.name for layer in layers]
         self.site_of_point = dict(zip(names, np.split(sites.of_point, ends[:-1]), strict=True))
@@ -144,11 +132,6 @@ def strengthened_key(layer: str) -> str:
     return f"{layer}/strengthened"
 
 
-def _default_workers() -> int:
-    """One a core, but few enough that their blocks do not crowd the memory."""
-    return min(8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
-
-
 def _damage_model(layer: Layer, imts: list[Imt], shaking: Fields) -> DamageModel:
     demand = Demand(imts, shaking if isinstance(shaking, Shaking) else None)
     if isinstance(layer.assets, Pipelines):
@@ -156,46 +139,3 @@ def _damage_model(layer: Layer, imts: list[Imt], shaking: Fields) -> DamageModel
     if layer.spec.kind == "road":
         return RoadDamage(layer.assets, layer.points, layer.value, demand)
     return StructureDamage(layer.assets, layer.points.asset, layer.value, demand)
-
-
-def in_order(simulation: Simulation, work: Callable[[int], T], progress: Progress) -> Iterator[T]:
-    """Yield ``work(block)`` for each block in turn. Threads suffice, as the kernels release the GIL."""
-    samples, blocks = simulation.schedule.samples, simulation.schedule.blocks
-    progress("sampling", 0, samples)
-    pool = ThreadPoolExecutor(simulation.threads)
-    pending: deque[Future[T]] = deque()
-    try:
-        for block in range(blocks):
-            # Only a few blocks are ever held, so memory does not grow with the number of samples.
-            while len(pending) <= simulation.threads and block + len(pending) < blocks:
-                pending.append(pool.submit(work, block + len(pending)))
-            yield pending.popleft().result()
-            progress("sampling", min((block + 1) * BLOCK_SAMPLES, samples), samples)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def simulate(simulation: Simulation, progress: Progress) -> dict[str, Drawn]:
-    """Return, for each layer, the mean tally and the totals of every sample. States become (samples, points)."""
-    merged: dict[str, Drawn] = {}
-    samples = simulation.schedule.samples
-    for block, drawn in enumerate(in_order(simulation, simulation.draw, progress)):
-        for name, (tally, totals, states, breaks) in drawn.items():
-            if name not in merged:
-                empty = {key: np.empty(samples, values.dtype) for key, values in totals.items()}
-                merged[name] = Drawn(np.zeros_like(tally), empty, [], [])
-            merged[name].tally[...] += tally
-            for key, values in totals.items():
-                merged[name].totals[key][block * BLOCK_SAMPLES :][: len(values)] = values
-            for rows, kept in ((states, merged[name].states), (breaks, merged[name].breaks)):
-                if rows is not None:
-                    rows[:, 0] += block * BLOCK_SAMPLES
-                    kept.append(rows)
-    for name, one in merged.items():
-        matrix = None
-        if one.states:
-            sample, point, state = np.concatenate(one.states).T
-            shape = samples, len(simulation.site_of_point[name.partition("/")[0]])
-            matrix = csr_array((state.astype(np.int8), (sample, point)), shape)
-        merged[name] = one._replace(states=matrix, breaks=np.concatenate(one.breaks) if one.breaks else None)
-    return merged

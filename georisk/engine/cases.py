@@ -9,11 +9,13 @@ import numpy as np
 from georisk.arrays import Floats
 from georisk.damage.base import Drawn, Expected
 from georisk.engine.annual import Annual
-from georisk.engine.blocks import Progress, Simulation, simulate, strengthened_key
+from georisk.engine.blocks import Progress, Simulation, strengthened_key
 from georisk.engine.hazards.event_set import EventSet
 from georisk.engine.prepare import Prepared
+from georisk.engine.sampling import simulate
 from georisk.engine.single import Single
 from georisk.hazard.shaking import Shaking
+from georisk.work import Work
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Case:
     prepared: Prepared
     simulation: Simulation
     drawn: dict[str, Drawn]
+    work: Work
 
     @property
     def years(self) -> int | None:
@@ -80,7 +83,7 @@ class Case:
         )
 
 
-def run_cases(prepared: Prepared, workers: int | None, progress: Progress) -> list[Case]:
+def run_cases(prepared: Prepared, work: Work, progress: Progress) -> list[Case]:
     """The first is the one that the layers and maps show."""
     others = [
         replace(prepared, hazard=hazard, schedule=schedule) for hazard, schedule in prepared.other_periods.values()
@@ -93,7 +96,7 @@ def run_cases(prepared: Prepared, workers: int | None, progress: Progress) -> li
 
     progress("preparing", 0, 1)
     for one in (prepared, *others):
-        simulation = Simulation(one, workers, cases[0].simulation if cases else None)
-        cases.append(Case(one, simulation, simulate(simulation, overall)))
+        simulation = Simulation(one, work.workers, cases[0].simulation if cases else None)
+        cases.append(Case(one, simulation, simulate(simulation, work, overall), work))
         before += one.schedule.samples
     return cases

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from georisk.engine.blocks import Progress, Simulation, in_order
+from georisk.engine.blocks import Progress, Simulation
 from georisk.engine.prepare import Prepared
+from georisk.engine.sampling import in_order
 from georisk.hazard.shaking import LEAST_MOTION
 from georisk.imt import PGD
 from georisk.sheet import as_text
+from georisk.work import Work
 
 
 def field_tables(prepared: Prepared, workers: int | None, progress: Progress) -> Iterator[pa.Table]:
     """Yield a table for each block: a row for each sample and point, ordered by sample, layer and id."""
-    simulation = Simulation(prepared, workers)
+    work = Work(workers)
+    simulation = Simulation(prepared, work.workers)
     layers = [layer for layer in prepared.layers if layer.spec.name in simulation.shaking]
     labels = pa.concat_tables(
         pa.table(
@@ -50,4 +53,4 @@ def field_tables(prepared: Prepared, workers: int | None, progress: Progress) ->
             }
         )
 
-    return in_order(simulation, table, progress)
+    return in_order(simulation, lambda _, block: table(block), work, progress)

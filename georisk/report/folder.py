@@ -17,12 +17,13 @@ SAMPLES, REPORT, MAPS = "samples.parquet", "report.html", "maps"
 def require_writable(folder: Path, *, overwrite: bool, report: bool) -> None:
     """Refuse before the work is done, rather than after."""
     names = [geopackage.NAME, project.NAME, SAMPLES, *[REPORT] * report]
-    staging.replaceable(folder, names, overwrite=overwrite)
+    with staging.held(folder):
+        staging.replaceable(folder, names, overwrite=overwrite)
 
 
 def write_results(outcome: Outcome, folder: Path, *, overwrite: bool, report: bool) -> None:
-    require_writable(folder, overwrite=overwrite, report=report)
-    with staging.staged(folder) as scratch:
+    with staging.staged_results(folder) as scratch:
+        staging.replaceable(folder, (), overwrite=overwrite)
         if len(outcome.samples.columns):
             outcome.samples.to_parquet(scratch / SAMPLES, index=False)
         for name, table in outcome.tables.items():

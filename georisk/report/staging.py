@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from georisk.errors import InputError, listing
+from georisk.report.lock import locked
 
 SUMMARY = "summary.json"
+_WRITING, _MOVES = ".georisk-writing", ".moves.json"
 
 
 def read_summary(folder: Path) -> dict[str, Any]:
@@ -63,20 +65,45 @@ def require_free(folder: Path, names: Collection[str]) -> None:
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
-    """Yield a scratch folder on the disk of ``folder``, and remove it afterwards."""
-    folder = folder.absolute()
-    scratch = (folder if folder.is_dir() else folder.parent) / f".georisk-{uuid.uuid4().hex[:12]}"
+def write_errors(folder: Path) -> Iterator[None]:
     try:
-        scratch.mkdir(parents=True)
-        yield scratch
+        yield
     except OSError as error:
         raise InputError(
             f"Nothing was written to {folder}: {error.strerror or error}. Check that the disk has room, that you may "
             "write there, and that no other program has its files open."
         ) from None
+
+
+@contextmanager
+def staged(folder: Path, name: str = "") -> Iterator[Path]:
+    """Yield a scratch folder on the disk of ``folder``, and remove it afterwards."""
+    folder = folder.absolute()
+    scratch = (folder if folder.is_dir() else folder.parent) / (name or f".georisk-{uuid.uuid4().hex[:12]}")
+    try:
+        with write_errors(folder):
+            scratch.mkdir(parents=True)
+            yield scratch
     finally:
+        if not (scratch / _MOVES).exists():  # else it holds earlier results, which the next run puts back
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+@contextmanager
+def held(folder: Path) -> Iterator[None]:
+    """Keep other runs out of a results folder, and undo any swap that a killed one left half done."""
+    with locked(folder):
+        scratch = folder / _WRITING
+        with write_errors(folder):
+            _undo(scratch, folder)
         shutil.rmtree(scratch, ignore_errors=True)
+        yield
+
+
+@contextmanager
+def staged_results(folder: Path) -> Iterator[Path]:
+    with held(folder), staged(folder, _WRITING) as scratch:
+        yield scratch
 
 
 def files_in(scratch: Path) -> list[str]:
@@ -89,19 +116,33 @@ def commit(scratch: Path, folder: Path, earlier: Collection[str]) -> None:
         scratch.rename(folder)
         return
     leaving = sorted(set(earlier), key=lambda name: name != SUMMARY)
-    moves = [(folder / name, scratch / f".earlier-{number}") for number, name in enumerate(leaving)]
-    moves += [(scratch / name, folder / name) for name in sorted(files_in(scratch), key=lambda name: name == SUMMARY)]
-    done = []
+    arriving = sorted(files_in(scratch), key=lambda name: name == SUMMARY)
     try:
-        for source, target in moves:
+        (scratch / _MOVES).write_text(json.dumps([leaving, arriving]), encoding="utf-8")
+        for source, target in _moves(scratch, folder, leaving, arriving):
             target.parent.mkdir(exist_ok=True)
-            done.append((source, target))
             source.replace(target)
     except BaseException:
-        for source, target in reversed(done):
-            if not source.exists():
-                target.replace(source)
+        _undo(scratch, folder)
         raise
+    (scratch / _MOVES).unlink()
     for emptied in {(folder / name).parent for name in leaving} - {folder}:
         with suppress(OSError):  # it holds new maps, or the user's own files
             emptied.rmdir()
+
+
+def _moves(scratch: Path, folder: Path, leaving: list[str], arriving: list[str]) -> list[tuple[Path, Path]]:
+    moves = [(folder / name, scratch / f".earlier-{number}") for number, name in enumerate(leaving)]
+    return moves + [(scratch / name, folder / name) for name in arriving]
+
+
+def _undo(scratch: Path, folder: Path) -> None:
+    try:
+        moves = _moves(scratch, folder, *json.loads((scratch / _MOVES).read_text(encoding="utf-8")))
+    except (FileNotFoundError, ValueError, TypeError):  # the list is written whole before anything moves
+        moves = []
+    for source, target in reversed(moves):
+        is_inside = all(path.parent.resolve().is_relative_to(folder.resolve()) for path in (source, target))
+        if is_inside and target.exists() and not source.exists():
+            target.replace(source)
+    (scratch / _MOVES).unlink(missing_ok=True)

@@ -91,7 +91,7 @@ def _curves(case: Case, shares: pd.DataFrame, progress: Progress) -> pd.DataFram
         def tell(_: str, done: int, total: int, number: int = number) -> None:
             progress("alternatives", number * 100 + 100 * done // total, 100 * len(case.prepared.alternatives))
 
-        other = run_cases(prepared, case.simulation.asked_workers, tell)[0]
+        other = run_cases(prepared, case.work, tell)[0]
         if prepared.port is not None:
             course = PortCourse(prepared.port, other)
             curves[name] = tables.curves(

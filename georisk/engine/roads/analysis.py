@@ -27,7 +27,7 @@ def analyse_roads(model: RoadModel, cases: list[Case], progress: Progress) -> Sy
     progress("roads", 0, 1)
     case, findings, is_annual = cases[0], cases[0].prepared.findings, cases[0].is_annual
     performance = Performance(model.roads.network, model.zones, model.place_nodes, model.demand)
-    disruption = Disruption(performance, model.placed.recovery, case.simulation.workers)
+    disruption = Disruption(performance, model.placed.recovery, case.work)
     as_it_is, damages = np.zeros(len(model.placed.table), bool), [sampled_damage(model, one) for one in cases]
     courses, tallies = zip(
         *(

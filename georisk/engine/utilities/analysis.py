@@ -1,6 +1,6 @@
 """Runs the utility networks through the sampled damage."""
 
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import geopandas as gpd
@@ -87,17 +87,22 @@ def _service(model: UtilityModel, case: Case, progress: Progress) -> Service:
     empty = serve(model.net, found, none, case.weights, none, True)
     total = empty._replace(totals=np.zeros((len(case.weights), *empty.totals.shape[1:])))
     chunks = np.split(hit, np.arange(_CHUNK, len(hit), _CHUNK))
-    pool = ThreadPoolExecutor(case.simulation.workers)
-    try:
-        parts = pool.map(lambda samples: serve(model.net, found, samples, case.weights, none, True), chunks)
-        for done, (samples, part) in enumerate(zip(chunks, parts, strict=True)):
-            progress("networks", done, len(chunks))
-            total.totals[samples] = part.totals
-            for summed, values in zip(total[2:6], part[2:6], strict=True):
-                summed += values
-    finally:
-        pool.shutdown(cancel_futures=True)
+    stage = case.work.stage("networks")
+    saved = stage.load()
+    first = int(saved.pop("chunks", 0))
+    total = Service(**saved) if saved else total
+    for at, part in enumerate(case.work.map(_serve_chunk, (model.net, found, case.weights), chunks[first:]), first):
+        progress("networks", at, len(chunks))
+        total.totals[chunks[at]] = part.totals
+        for summed, values in zip(total[2:6], part[2:6], strict=True):
+            summed += values
+        stage.offer(partial(dict, total._asdict(), chunks=np.array(at + 1)))
     return total
+
+
+def _serve_chunk(shared: tuple[Any, Outages, Floats], samples: Ints) -> Service:
+    net, found, weights = shared
+    return serve(net, found, samples, weights, np.zeros(0, np.int64), True)
 
 
 def analyse_utilities(model: UtilityModel, case: Case, progress: Progress) -> SystemResults:

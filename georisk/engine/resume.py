@@ -1,0 +1,85 @@
+"""Decides whether a run may go on from what an earlier one left in its folder."""
+
+import json
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from georisk.checkpoint import Checkpoint
+from georisk.engine.prepare import Prepared
+from georisk.errors import InputError, listing
+from georisk.report import staging
+from georisk.version import __version__
+
+_FOLDER, _RECORD = ".georisk-unfinished", "run.json"
+
+
+def identity(prepared: Prepared) -> dict[str, Any]:
+    """All that the results depend on. The first three keys are as in summary.json."""
+    found = {
+        "georisk_version": __version__,
+        "settings": prepared.study.model_dump(mode="json"),
+        "inputs": {path: {"sha256": digest} for path, digest in prepared.files.checksums().items()},
+        "libraries": {name: metadata.version(name) for name in ("numpy", "numba", "scipy")},
+        "roads": prepared.roads and prepared.roads.facts,  # a download has no checksum
+    }
+    return dict(json.loads(json.dumps(found)))
+
+
+def unfinished(out: Path) -> dict[str, Any] | None:
+    """Return the record of the run that stopped in this folder, if one did."""
+    try:
+        record = json.loads((out / _FOLDER / _RECORD).read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return None
+    return record if isinstance(record, dict) else None
+
+
+def finished(out: Path, ours: dict[str, Any]) -> dict[str, Any] | None:
+    """Return the folder's summary, if it holds the whole results of this very run."""
+    if not (out / staging.SUMMARY).exists():
+        return None
+    summary = staging.read_summary(out)
+    is_same = all(summary.get(key) == ours[key] for key in ("georisk_version", "settings", "inputs"))
+    return summary if is_same and all((out / str(name)).exists() for name in summary["files"]) else None
+
+
+def require_unchanged(out: Path, earlier: dict[str, Any], ours: dict[str, Any]) -> None:
+    changed = []
+    for key, value in ours.items():
+        before = earlier.get(key)
+        if isinstance(value, dict) and isinstance(before, dict):
+            changed += [name for name in value | before if value.get(name) != before.get(name)]
+        elif value != before:
+            changed.append(key)
+    if changed:
+        raise InputError(
+            f"The run in {out} cannot be resumed, because these have changed: {listing(changed)}. Put them back, or "
+            "start again with --overwrite in place of --resume."
+        )
+
+
+def discard(out: Path) -> None:
+    (out / _FOLDER / _RECORD).unlink(missing_ok=True)  # first, so that what is left of the rest is never trusted
+    shutil.rmtree(out / _FOLDER, ignore_errors=True)
+
+
+@contextmanager
+def checkpointing(out: Path, record: dict[str, Any] | None) -> Iterator[Checkpoint]:
+    """Start afresh under a ``record``, or with None go on. The checkpoint outlasts a failure if it holds any work."""
+    folder = out / _FOLDER
+    try:
+        if record is not None:
+            with staging.write_errors(out):
+                discard(out)
+                folder.mkdir()
+                (folder / _RECORD).write_text(json.dumps(record), encoding="utf-8")
+        yield Checkpoint(folder)
+    except BaseException:
+        if not any(folder.glob("*.npz")):
+            discard(out)
+        raise
+    discard(out)
