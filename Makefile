@@ -32,6 +32,7 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/roads.py
 	$(BIN)/python benchmarks/systems.py
 	$(BIN)/python benchmarks/buildings.py
+	$(BIN)/python benchmarks/regional.py
 
 .venv/installed: pyproject.toml
 	@test -n "$(PYTHON)" || { echo "georisk needs Python 3.11 or later. Install it, or set PYTHON."; exit 1; }

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -59,6 +59,17 @@ class Sheet:
 
     def __len__(self) -> int:
         return len(self.frame)
+
+    def afresh(self, findings: Findings) -> "Sheet":
+        """Return a copy for another study, which is told of all that was found so far."""
+        other = replace(self, findings=findings)
+        other.rejected, other.skipped = self.rejected.copy(), self.skipped.copy()
+        other._parsed, other._notes = dict(self._parsed), list(self._notes)
+        for problem in self.findings.problems:
+            findings.problem(problem)
+        for warning in self.findings.warnings:
+            findings.warn(warning)
+        return other
 
     @property
     def usable(self) -> Bools:

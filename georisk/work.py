@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeVar
 
 from georisk.checkpoint import Checkpoint, Stage
 from georisk.errors import InputError
+from georisk.memo import Memo
 
 Shared = TypeVar("Shared")
 Item = TypeVar("Item")
@@ -20,12 +21,16 @@ class Cluster(Protocol):
 
 class Work:
     def __init__(
-        self, workers: int | None = None, cluster: Cluster | None = None, checkpoint: Checkpoint | None = None
+        self,
+        workers: int | None = None,
+        cluster: Cluster | None = None,
+        checkpoint: Checkpoint | None = None,
+        memo: Memo | None = None,
     ) -> None:
         self.is_chosen, self.workers = workers is not None, _default_workers() if workers is None else workers
         if self.workers < 1:
             raise InputError(f"workers: found {workers}. It must be at least 1.")
-        self.cluster, self.checkpoint = cluster, checkpoint
+        self.cluster, self.checkpoint, self.memo = cluster, checkpoint, memo or Memo()
         self._stages: Counter[str] = Counter()
 
     def stage(self, name: str) -> Stage:

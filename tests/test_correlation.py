@@ -101,7 +101,7 @@ def test_order_and_neighbours_equal_a_search_by_brute_force(count, seed):
     order = ordering.maximin_order(tree, 0)
     distance = cdist(tree.points[order], tree.points[order])
     found = np.zeros((count, 4), np.int32)
-    ordering.add_nearest(tree, np.argsort(order), np.arange(count), found, 0, 4)
+    ordering.add_nearest(tree, np.argsort(order), np.arange(count), found, 0, 4, 0, count)
     assert sorted(order) == list(range(count))
     for rank in range(1, count):
         assert distance[rank:, :rank].min(axis=1).argmax() == 0

@@ -28,6 +28,8 @@ Workers = Annotated[
     int | None,
     typer.Option(min=1, max=1024, help="Threads; one a core by default. Results do not depend on it."),
 ]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to compute on.")]
+Resume = Annotated[bool, typer.Option("--resume", help="Go on with the run that stopped in DIR.")]
 NoReport = Annotated[bool, typer.Option("--no-report", help="Leave out report.html and the maps.")]
 
 
@@ -65,7 +67,7 @@ def demo(
         if name == "buildings":
             workshop.building_loss(console, study, out, overwrite=overwrite, report=not no_report)
         else:
-            studies.run(console, study, out, samples, seed, workers, overwrite=overwrite, report=not no_report)
+            studies.run(console, study, out, studies.RunOptions(samples, seed, workers, overwrite, not no_report))
 
 
 @app.command()
@@ -84,8 +86,8 @@ def run(
     samples: Samples = None,
     seed: Seed = None,
     workers: Workers = None,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to compute on.")] = None,
-    resume: Annotated[bool, typer.Option("--resume", help="Go on with the run that stopped in DIR.")] = False,
+    scheduler: Scheduler = None,
+    resume: Resume = False,
     overwrite: Overwrite = False,
     no_report: NoReport = False,
     progress: Display = Progress.bar,
@@ -94,8 +96,33 @@ def run(
     with reporting(progress) as console:
         from georisk.cli import studies
 
-        flags = {"overwrite": overwrite, "report": not no_report, "resumes": resume}
-        studies.run(console, study, out, samples, seed, workers, scheduler=scheduler, **flags)
+        options = studies.RunOptions(samples, seed, workers, overwrite, not no_report, resume, scheduler)
+        studies.run(console, study, out, options)
+
+
+@app.command()
+def batch(
+    studies: Annotated[list[Path], typer.Argument(metavar="STUDY...", help="The study files.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the comparison, and each case's results.")],
+    scenarios: Annotated[Path | None, typer.Option(metavar="TABLE.csv", help="Run one study for each row.")] = None,
+    shakemaps: Annotated[Path | None, typer.Option(metavar="DIR", help="Run one study for each ShakeMap.")] = None,
+    inventories: Annotated[Path | None, typer.Option(metavar="DIR", help="Run one study for each layer file.")] = None,
+    layer: Annotated[str | None, typer.Option(metavar="NAME", help="The layer that the inventories replace.")] = None,
+    samples: Samples = None,
+    seed: Seed = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    resume: Resume = False,
+    overwrite: Overwrite = False,
+    no_report: NoReport = False,
+    progress: Display = Progress.bar,
+) -> None:
+    """Run many studies, or one in many cases, and compare them."""
+    with reporting(progress) as console:
+        from georisk.cli import batch
+
+        options = batch.RunOptions(samples, seed, workers, overwrite, not no_report, resume, scheduler)
+        batch.run(console, studies, out, options, scenarios, shakemaps, inventories, layer)
 
 
 @app.command()

@@ -1,22 +1,19 @@
 """The commands that take a study."""
 
 import re
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import pyarrow.parquet as pq
 
 from georisk.cli.console import Console
-from georisk.engine import resume
-from georisk.engine.api import run_prepared
 from georisk.engine.cluster import connected
 from georisk.engine.export import field_tables
+from georisk.engine.folder_run import RunOptions, run_into
 from georisk.engine.prepare import Prepared, prepare
 from georisk.errors import Findings, InputError, counted
 from georisk.report import folder, staging
 from georisk.results.headlines import count
-from georisk.work import Work
 
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the samples inside the package; a checkout has them beside it.
@@ -89,50 +86,10 @@ def check(console: Console, study: Path) -> None:
     )
 
 
-def run(
-    console: Console,
-    study: Path,
-    out: Path,
-    samples: int | None,
-    seed: int | None,
-    workers: int | None,
-    *,
-    overwrite: bool,
-    report: bool,
-    resumes: bool = False,
-    scheduler: str | None = None,
-) -> None:
-    with ExitStack() as stack:
-        findings, earlier = Findings(), None
-        with findings.collecting():
-            stack.enter_context(staging.held(out))
-            earlier = resume.unfinished(out)
-            if earlier and not (resumes or overwrite):
-                raise InputError(f"{out} holds an unfinished run. Add --resume to go on, or --overwrite to restart.")
-            if not resumes:
-                folder.require_writable(out, overwrite=overwrite, report=report)
-        prepared = _prepare(console, study, samples, seed, findings)
-        ours, summary = resume.identity(prepared), None
-        if resumes:
-            if earlier:
-                resume.require_unchanged(out, earlier, ours)
-                overwrite = overwrite or earlier.get("overwrite") is True
-            summary = resume.finished(out, ours)
-        if summary and (not report or folder.REPORT in summary["files"]):
-            resume.discard(out)
-        else:
-            folder.require_writable(out, overwrite=overwrite, report=report)
-            if resumes and not earlier:
-                console.warn([f"{out} holds no unfinished run, so this one starts from the beginning."])
-            cluster = stack.enter_context(connected(scheduler))
-            record = None if resumes and earlier else ours | {"overwrite": overwrite}
-            checkpoint = stack.enter_context(resume.checkpointing(out, record))
-            results = run_prepared(prepared, Work(workers, cluster, checkpoint), console.progress)
-            summary = results.summary
-            console.warn(summary["warnings"])
-            console.progress("writing")
-            results.write(out, overwrite=overwrite, report=report)
-    where = f"Results are in {out}" + (f"; start with {out / folder.REPORT}" if report else "")
+def run(console: Console, study: Path, out: Path, options: RunOptions) -> None:
+    with connected(options.scheduler) as cluster:
+        summary = run_into(out, study, options, cluster, console.progress, console.warn)
+    where = f"Results are in {out}" + (f"; start with {out / folder.REPORT}" if options.report else "")
     console.done("\n".join([*_headlines(summary), where]), out=str(out), totals=summary["totals"])
 
 

@@ -11,6 +11,7 @@ from georisk.engine.cases import run_cases
 from georisk.engine.cluster import connected
 from georisk.engine.export import field_tables
 from georisk.engine.gather import gather
+from georisk.engine.precision import until_precise
 from georisk.engine.prepare import Prepared, StudyLike, prepare
 from georisk.report.folder import write_results
 from georisk.results.outcome import Outcome
@@ -45,7 +46,7 @@ def run(
 
 
 def run_prepared(prepared: Prepared, work: Work, progress: Progress) -> Results:
-    return Results(**vars(gather(run_cases(prepared, work, progress), progress)))
+    return Results(**vars(until_precise(prepared, lambda one: gather(run_cases(one, work, progress), progress))))
 
 
 def check(study: StudyLike) -> list[str]:

@@ -1,5 +1,6 @@
 """Draws blocks of samples. A block covers all sites, and depends only on the seed and its own number."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -20,6 +21,7 @@ from georisk.hazard.vecchia import Sites
 from georisk.imt import Imt
 from georisk.inventory.pipelines import Pipelines
 from georisk.streams import BLOCK_SAMPLES, stream
+from georisk.work import Work
 
 _LEAST_FOR_THREADS = 1000  # points times measures
 # Called with the name of a stage, the work done in it and its total.
@@ -29,15 +31,15 @@ Progress = Callable[[str, int, int], None]
 class Simulation:
     """The arrays that blocks need, by layer name. Layers with nothing to assess are left out."""
 
-    def __init__(self, prepared: Prepared, workers: int, like: "Simulation | None" = None) -> None:
-        """``like`` is of the same study at another return period, and lends its spatial factors."""
+    def __init__(self, prepared: Prepared, work: Work) -> None:
         self.seed, self.schedule, self.imts = prepared.study.seed, prepared.schedule, prepared.imts
         self.total_weight = float(self.schedule.weights.sum())
         layers = [layer for layer in prepared.layers if len(layer.points.asset)]
         lon, lat = (np.concatenate([getattr(layer.points, axis) for layer in layers]) for axis in ("lon", "lat"))
-        self.sites: Sites = like.sites if like else Sites(lon, lat)
-        sites, model = self.sites, prepared.study.hazard.correlation
-        self.residuals: Residuals = like.residuals if like else Residuals(sites, prepared.imts, model, workers)
+        model, places = prepared.study.hazard.correlation, hashlib.sha256(np.array([lon, lat]).data).digest()
+        self.sites = sites = work.memo.get("sites", places, lambda: Sites(lon, lat, work.workers))
+        key = places, tuple(self.imts), model
+        self.residuals = work.memo.get("residuals", key, lambda: Residuals(sites, self.imts, model))
         self.is_small = len(lon) * len(self.imts) < _LEAST_FOR_THREADS
         ends = np.cumsum([len(layer.points.asset) for layer in layers])
         names = [layer.spec.name for layer in layers]
@@ -52,7 +54,10 @@ class Simulation:
             self.joint = prepared.hazard.shaking(prepared.imts, ground)
         self.failing = {layer.spec.name: layer.failing_ground for layer in layers if layer.failing_ground is not None}
         self.failure = prepared.failure if self.failing else None
-        self.together = sites.factor(self.failure.spec.together_km) if self.failure else None
+        self.together = None
+        if self.failure is not None:
+            range_km = self.failure.spec.together_km
+            self.together = work.memo.get("together", (places, range_km), lambda: sites.factor(range_km))
         self.damage = {
             layer.spec.name: _damage_model(layer, self.imts, self.shaking[layer.spec.name]) for layer in layers
         }
@@ -72,13 +77,15 @@ class Simulation:
 
     def ln_fields(self, block: int) -> Iterator[tuple[str, Singles]]:
         """Yield each layer's name and fields, of shape (measures, points, samples); any PGD is last."""
-        between, within = self.residuals.between(self.seed, block), self.residuals.within(self.seed, block)
         luck, normals = stream(self.seed, "branch", block).random(BLOCK_SAMPLES), self._failure_normals(block)
-        noise = Noise(self.schedule.events_in(block), luck, between, within)
-        for name, fields in zip(self.shaking, self._shaken(noise), strict=True):
+        events, between = self.schedule.events_in(block), self.residuals.between(self.seed, block)
+        # All at once, so that the residuals are freed before the damage is drawn.
+        shaken = list(self._shaken(Noise(events, luck, between, self.residuals.within(self.seed, block))))
+        for name in self.shaking:
+            fields = shaken.pop(0)
             site = self.site_of_point[name]
             if self.failure and name in self.failing:
-                magnitudes = self.schedule.magnitudes[noise.event]
+                magnitudes = self.schedule.magnitudes[events]
                 ln_pgd = self.failure.ln_displacement(self.failing[name], self.imts, fields, magnitudes, normals, site)
                 fields = np.concatenate([fields, ln_pgd[None]])
             yield name, fields

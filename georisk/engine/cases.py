@@ -11,6 +11,7 @@ from georisk.damage.base import Drawn, Expected
 from georisk.engine.annual import Annual
 from georisk.engine.blocks import Progress, Simulation, strengthened_key
 from georisk.engine.hazards.event_set import EventSet
+from georisk.engine.memory import fit_in_memory
 from georisk.engine.prepare import Prepared
 from georisk.engine.sampling import simulate
 from georisk.engine.single import Single
@@ -95,8 +96,9 @@ def run_cases(prepared: Prepared, work: Work, progress: Progress) -> list[Case]:
         progress(stage, before + done, total)
 
     progress("preparing", 0, 1)
+    fit_in_memory(prepared, work)
     for one in (prepared, *others):
-        simulation = Simulation(one, work.workers, cases[0].simulation if cases else None)
+        simulation = Simulation(one, work)
         cases.append(Case(one, simulation, simulate(simulation, work, overall), work))
         before += one.schedule.samples
     return cases

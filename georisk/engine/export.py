@@ -17,7 +17,7 @@ from georisk.work import Work
 def field_tables(prepared: Prepared, workers: int | None, progress: Progress) -> Iterator[pa.Table]:
     """Yield a table for each block: a row for each sample and point, ordered by sample, layer and id."""
     work = Work(workers)
-    simulation = Simulation(prepared, work.workers)
+    simulation = Simulation(prepared, work)
     layers = [layer for layer in prepared.layers if layer.spec.name in simulation.shaking]
     labels = pa.concat_tables(
         pa.table(

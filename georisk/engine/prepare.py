@@ -21,11 +21,12 @@ from georisk.fragility.curves import Source
 from georisk.hazard import correlation
 from georisk.hazard.schedule import Schedule
 from georisk.imt import Imt
+from georisk.memo import Memo
 from georisk.readers.context import read_backdrop, read_zones
 from georisk.readers.files import Files
 from georisk.readers.fragility import read_classes
 from georisk.readers.roads.network import read_network
-from georisk.readers.study import read_study
+from georisk.readers.study import Change, read_study
 from georisk.study.schema import Study
 
 StudyLike = Study | str | PathLike[str]
@@ -58,19 +59,30 @@ class Prepared:
         return on_roads | in_networks | (self.port.layer_names if self.port else set())
 
 
-def prepare(source: StudyLike, *, samples: int | None = None, seed: int | None = None) -> Prepared:
-    """Return the checked study, or raise one InputError with all of its problems."""
+def prepare(
+    source: StudyLike,
+    *,
+    samples: int | None = None,
+    seed: int | None = None,
+    change: Change | None = None,
+    memo: Memo | None = None,
+) -> Prepared:
+    """Return the checked study, or raise one InputError with all of its problems. ``change`` edits a file's keys."""
     findings = Findings()
     if isinstance(source, Study):
         study, files = source, Files(Path.cwd())
     else:
         path = Files(Path.cwd()).find(str(source))
-        files = Files(path.parent)
-        study = read_study(files.find(path.name), path.name, findings)
+        files = Files(path.parent, memo)
+        study = read_study(files.find(path.name), path.name, findings, change)
     overrides = {key: value for key, value in (("samples", samples), ("seed", seed)) if value is not None}
     if not findings.problems:
         with findings.collecting():
             study = Study(**{**dict(study), **overrides})
+    return prepare_study(study, files, findings)
+
+
+def prepare_study(study: Study, files: Files, findings: Findings) -> Prepared:
     prepared = _prepare(study, files, findings)
     for table in study.port.alternatives if study.port else []:
         own = Findings()

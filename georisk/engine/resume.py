@@ -43,7 +43,8 @@ def finished(out: Path, ours: dict[str, Any]) -> dict[str, Any] | None:
     if not (out / staging.SUMMARY).exists():
         return None
     summary = staging.read_summary(out)
-    is_same = all(summary.get(key) == ours[key] for key in ("georisk_version", "settings", "inputs"))
+    asked = summary | ({"settings": summary["precision"]["first_settings"]} if "precision" in summary else {})
+    is_same = all(asked.get(key) == ours[key] for key in ("georisk_version", "settings", "inputs"))
     return summary if is_same and all((out / str(name)).exists() for name in summary["files"]) else None
 
 

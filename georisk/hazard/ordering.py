@@ -95,10 +95,11 @@ def maximin_order(tree: Tree, first: int) -> Ints:
 
 
 @njit(cache=True, nogil=True)
-def add_nearest(tree: Tree, rank: Ints, before: Ints, found: Ints, start: int, stop: int) -> None:
+def add_nearest(tree: Tree, rank: Ints, before: Ints, found: Ints, start: int, stop: int, first: int, end: int) -> None:
     """Fill ``found[r, start:stop]`` with the ranks of the points nearest to the point of rank ``r``.
 
-    They are taken from ranks below ``before[r]``, leaving out those already in ``found[r, :start]``.
+    They are taken from ranks below ``before[r]``, leaving out those already in ``found[r, :start]``. Only
+    the points from ``first`` to ``end`` are done, so that threads can share the work.
     """
     points, _, edges, low, high = tree
     leaves = len(edges) - 1
@@ -111,7 +112,7 @@ def add_nearest(tree: Tree, rank: Ints, before: Ints, found: Ints, start: int, s
     taken_by = np.full(len(points), -1)
     best = np.empty(stop)
     stack = np.empty(128, np.int64)
-    for i in range(len(points)):
+    for i in range(first, end):
         mine = rank[i]
         limit = before[mine]
         for slot in range(start):
@@ -138,3 +139,27 @@ def add_nearest(tree: Tree, rank: Ints, before: Ints, found: Ints, start: int, s
                         best[slot], found[mine, slot] = best[slot - 1], found[mine, slot - 1]
                         slot -= 1
                     best[slot], found[mine, slot] = distance, rank[j]
+
+
+@njit(cache=True, nogil=True)
+def local_order(neighbours: Ints, by_place: Ints) -> Ints:
+    """Order the ranks so that each still follows its neighbours, but otherwise as in ``by_place``.
+
+    Maximin order leaps about the map, so that in a large one nearly every neighbour would miss the cache.
+    """
+    count, most = neighbours.shape
+    order, is_placed, placed = np.arange(count), np.arange(count) < most, most  # the first have fewer neighbours
+    stack = np.empty(count, np.int64)
+    for wanted in by_place:
+        stack[0], height = wanted, int(not is_placed[wanted])
+        while height:
+            site = stack[height - 1]
+            for other in neighbours[site]:
+                if not is_placed[other]:
+                    stack[height] = other
+                    height += 1
+                    break
+            else:
+                order[placed], is_placed[site] = site, True
+                placed, height = placed + 1, height - 1
+    return order

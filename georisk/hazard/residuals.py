@@ -1,7 +1,6 @@
 """Standard normal residuals, correlated between sites and between intensity measures."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,13 +27,12 @@ class Part:
 class Residuals:
     """Draws residuals at a set of sites. The factors are computed once, and serve any earthquake."""
 
-    def __init__(self, sites: Sites, imts: Sequence[Imt], model: str, workers: int = 1) -> None:
+    def __init__(self, sites: Sites, imts: Sequence[Imt], model: str) -> None:
         self.shape = (len(imts), sites.count, BLOCK_SAMPLES)
         self.between_root = correlation.square_root(correlation.between_event(imts))
         structures = correlation.within_event(model, imts)
         ranges_km = {range_km for structure in structures for range_km in structure.ranges_km if range_km > 0}
-        with ThreadPoolExecutor(workers) as pool:
-            factors = dict(zip(ranges_km, pool.map(sites.factor, ranges_km), strict=True))
+        factors = {range_km: sites.factor(range_km) for range_km in ranges_km}
         self.parts = [_part(sites.count, structure, factors) for structure in structures]
 
     def between(self, seed: int, block: int) -> Singles:

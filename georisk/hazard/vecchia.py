@@ -5,14 +5,17 @@ sites, every earlier one is a neighbour, and the result is the exact Cholesky fa
 """
 
 import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numba import njit
 
 from georisk.arrays import Floats, Ints, Singles
 from georisk.geodesy import cartesian_km
-from georisk.hazard.ordering import add_nearest, build_tree, maximin_order
+from georisk.hazard.ordering import add_nearest, build_tree, local_order, maximin_order
 
 EXACT_SITES = 128
 # Pairs of n and d: a site of rank r takes its n nearest among the first r / d. Nearest neighbours alone
@@ -20,6 +23,8 @@ EXACT_SITES = 128
 _TIERS = ((20, 1), (12, 6), (8, 48))
 _STEPS_PER_DEGREE = 1_000_000  # sites that agree to about 0.1 m are one site
 _LEAST_VARIANCE = 1e-12
+_FIT_IN_CACHE, _PART = 20_000, 25_000  # sites
+_AT_ONCE = 32
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,8 @@ class Factor:
 class Sites:
     """The distinct places among some points, in an order that does not depend on the order given."""
 
-    def __init__(self, lon: Floats, lat: Floats) -> None:
+    def __init__(self, lon: Floats, lat: Floats, workers: int = 1) -> None:
+        self.workers = workers
         turn = 360 * _STEPS_PER_DEGREE
         east = np.rint(lon * _STEPS_PER_DEGREE).astype(np.int64) % turn
         north = np.rint(lat * _STEPS_PER_DEGREE).astype(np.int64)
@@ -58,46 +64,89 @@ class Sites:
         earlier, start = np.arange(self.count), 0
         for wanted, divisor in tiers:
             before = np.minimum(earlier, np.maximum(earlier // divisor, start + wanted))
-            add_nearest(tree, rank, before, self.neighbours, start, start + wanted)
+            self._in_parts(partial(add_nearest, tree, rank, before, self.neighbours, start, start + wanted))
             start += wanted
+        if self.count > _FIT_IN_CACHE:
+            order = local_order(self.neighbours, rank)
+            place = np.argsort(order).astype(np.int32)
+            self.xyz_km, self.of_point = self.xyz_km[order], place[self.of_point].astype(np.intp)
+            self.neighbours = place[self.neighbours[order]]
+
+    def _in_parts(self, function: Callable[[int, int], None]) -> None:
+        edges = [*range(0, self.count, _PART), self.count]
+        with ThreadPoolExecutor(self.workers) as pool:
+            list(pool.map(function, edges[:-1], edges[1:]))
 
     def factor(self, range_km: float) -> Factor:
         """Return the factor of the correlation ``exp(-3 h / range_km)``."""
         weights = np.zeros(self.neighbours.shape, np.float32)
         scale = np.empty(self.count, np.float32)
-        _regress(self.xyz_km, self.neighbours, 3 / range_km, weights, scale)
+        self._in_parts(partial(_regress, self.xyz_km, self.neighbours, 3 / range_km, weights, scale))
         return Factor(self.neighbours, weights, scale)
 
 
+@njit(cache=True, nogil=True, fastmath=True, inline="always")
+def _decayed(x: float) -> float:
+    """exp(-x) to 1e-13, as a Taylor series raised to the power 256. Unlike exp, it compiles to vector instructions."""
+    t = min(x, 36.0) * (-1 / 256)
+    value = 1 / 720 + t * (1 / 5040 + t * (1 / 40320 + t * (1 / 362880)))
+    value = 1 + t * (1 + t * (1 / 2 + t * (1 / 6 + t * (1 / 24 + t * (1 / 120 + t * value)))))
+    for _ in range(8):
+        value *= value
+    return value
+
+
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _regress(xyz_km: Floats, neighbours: Ints, decay_per_km: float, weights: Singles, scale: Singles) -> None:
-    """Regress each site on its neighbours, by a Cholesky factor with the site itself in the last row."""
+def _regress(
+    xyz_km: Floats, neighbours: Ints, decay_per_km: float, weights: Singles, scale: Singles, first: int, end: int
+) -> None:
+    """Regress each site on its neighbours, by a Cholesky factor with the site itself in the last row.
+
+    The innermost loops run over a group of sites, which lets them vectorise.
+    """
     most = neighbours.shape[1]
-    lower = np.empty((most + 1, most + 1))
-    near = np.empty((most + 1, 3))
-    for site in range(len(xyz_km)):
-        used = min(site, most)
-        for i in range(used + 1):
-            for axis in range(3):
-                near[i, axis] = xyz_km[neighbours[site, i] if i < used else site, axis]
+    lower, near = np.empty((most + 1, most + 1, _AT_ONCE)), np.empty((most + 1, 3, _AT_ONCE))
+    rest, inverse = np.empty(_AT_ONCE), np.empty(_AT_ONCE)
+    while first < end:
+        used = min(first, most)
+        lanes = min(_AT_ONCE, end - first) if used == most else 1
+        for lane in range(lanes):
+            for i in range(used + 1):
+                other = neighbours[first + lane, i] if i < used else first + lane
+                for axis in range(3):
+                    near[i, axis, lane] = xyz_km[other, axis]
         for j in range(used + 1):
-            variance = 1.0
-            for k in range(j):
-                variance -= lower[j, k] * lower[j, k]
-            lower[j, j] = math.sqrt(max(variance, _LEAST_VARIANCE))
-            inverse = 1 / lower[j, j]
-            for i in range(j + 1, used + 1):
-                x, y, z = near[i, 0] - near[j, 0], near[i, 1] - near[j, 1], near[i, 2] - near[j, 2]
-                rest = math.exp(-decay_per_km * math.sqrt(x * x + y * y + z * z))
-                for k in range(j):
-                    rest -= lower[i, k] * lower[j, k]
-                lower[i, j] = rest * inverse
-        scale[site] = lower[used, used]
+            for i in range(j, used + 1):
+                a, b = near[i], near[j]
+                for lane in range(lanes):
+                    x, y, z = a[0, lane] - b[0, lane], a[1, lane] - b[1, lane], a[2, lane] - b[2, lane]
+                    rest[lane] = _decayed(decay_per_km * math.sqrt(x * x + y * y + z * z))
+                a, b = lower[i], lower[j]
+                for k in range(0, j - 3, 4):
+                    for lane in range(lanes):
+                        pair = a[k, lane] * b[k, lane] + a[k + 1, lane] * b[k + 1, lane]
+                        rest[lane] -= pair + a[k + 2, lane] * b[k + 2, lane] + a[k + 3, lane] * b[k + 3, lane]
+                for k in range(j - j % 4, j):
+                    for lane in range(lanes):
+                        rest[lane] -= a[k, lane] * b[k, lane]
+                if i == j:
+                    for lane in range(lanes):
+                        rest[lane] = max(rest[lane], _LEAST_VARIANCE)
+                        inverse[lane] = 1 / math.sqrt(rest[lane])
+                for lane in range(lanes):
+                    a[j, lane] = rest[lane] * inverse[lane]
+        last = lower[used]
+        for lane in range(lanes):
+            scale[first + lane] = last[used, lane]
         for j in range(used - 1, -1, -1):
-            weight = lower[used, j] / lower[j, j]
-            weights[site, j] = weight
+            b = lower[j]
+            for lane in range(lanes):
+                rest[lane] = last[j, lane] / b[j, lane]
+                weights[first + lane, j] = rest[lane]
             for k in range(j):
-                lower[used, k] -= weight * lower[j, k]
+                for lane in range(lanes):
+                    last[k, lane] -= rest[lane] * b[k, lane]
+        first += lanes
 
 
 @njit(cache=True, nogil=True, fastmath=True)

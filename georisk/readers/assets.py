@@ -1,9 +1,12 @@
 """Reads the layer of one ``[[assets]]`` table."""
 
+from dataclasses import replace
+
 from georisk.errors import Findings
 from georisk.inventory import bridges, pipelines, structures
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS
+from georisk.readers.nrml.nodes import is_nrml
 from georisk.readers.rows import Rows, read_rows
 from georisk.study.ground_failure import SITE_COLUMNS
 from georisk.study.schema import AssetsTable
@@ -33,4 +36,13 @@ def known_columns(kind: str) -> tuple[str, ...]:
 
 
 def read_assets(spec: AssetsTable, files: Files, findings: Findings) -> Rows:
-    return read_rows(spec, f"Layer {spec.name!r}", spec.kind, known_columns(spec.kind), _WITH_UNITS, files, findings)
+    def read(into: Findings) -> Rows:
+        return read_rows(spec, f"Layer {spec.name!r}", spec.kind, known_columns(spec.kind), _WITH_UNITS, files, into)
+
+    if files.memo is None or spec.path is None or is_nrml(files.find(spec.path)):  # an exposure has further files
+        return read(findings)
+    own = Files(files.folder)
+    own.find(spec.path)
+    key = spec.model_dump_json(), tuple(own.checksums().values())
+    rows = files.memo.get(f"layer {spec.name}", key, lambda: read(Findings()))
+    return replace(rows, sheet=rows.sheet.afresh(findings))

@@ -6,6 +6,7 @@ import os
 from pathlib import Path
 
 from georisk.errors import InputError, suggestion
+from georisk.memo import Memo
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,8 +21,8 @@ _SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 class Files:
     """Opens paths relative to a study's folder, and remembers them for the checksums."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, memo: Memo | None = None) -> None:
+        self.folder, self.memo = folder, memo
         self._used: dict[str, Path] = {}
 
     def find(self, written: str) -> Path:

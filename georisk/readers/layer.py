@@ -10,6 +10,8 @@ from typing import Any
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pyogrio
 import pyproj
 import shapely
@@ -45,7 +47,8 @@ def read_layer(spec: LayerTable, name: str, files: Files, findings: Findings, ex
             return epanet.pipe_sheet(path, name, spec, findings)
         if is_nrml(path):
             return read_exposure(path, spec.path, files, findings, spec.encoding)
-        frame = _read_gis(path, name, spec, findings, expected)
+        is_parquet = path.suffix.lower() in (".parquet", ".geoparquet")
+        frame = _read_parquet(path, name) if is_parquet else _read_gis(path, name, spec, findings, expected)
     if frame.empty:
         raise InputError(f"{name} has no rows.")
     if frame.columns.has_duplicates:
@@ -53,15 +56,26 @@ def read_layer(spec: LayerTable, name: str, files: Files, findings: Findings, ex
     return Sheet(frame, name, np.arange(len(frame)) + 1, findings)
 
 
+def _read_parquet(path: Path, name: str) -> pd.DataFrame:
+    """GeoParquet, or a plain table with coordinates."""
+    try:
+        frame = gpd.read_parquet(path) if b"geo" in (pq.read_schema(path).metadata or {}) else pd.read_parquet(path)
+    except (OSError, ValueError, KeyError, pa.ArrowException, shapely.errors.ShapelyError, pyproj.exceptions.CRSError):
+        raise InputError(f"{name} cannot be read as Parquet. Export it again, as one file.") from None
+    return frame.reset_index(drop=frame.index.name is None or frame.index.name in frame.columns)
+
+
 def _read_gis(path: Path, name: str, spec: LayerTable, findings: Findings, expected: Collection[str]) -> pd.DataFrame:
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             layers = [layer for layer, _ in pyogrio.list_layers(path) if layer != "layer_styles"]
+            if not layers:
+                raise ValueError("it holds no layer")
             if (spec.layer not in layers) if spec.layer else len(layers) != 1:
                 raise InputError(
                     f'{name}: choose one of its layers with layer = "...".{suggestion(spec.layer or "", layers)} '
-                    f"It has: {listing(layers, most=20) or 'none'}."
+                    f"It has: {listing(layers, most=20)}."
                 )
             layer = spec.layer or layers[0]
             info = pyogrio.read_info(path, layer=layer, encoding=spec.encoding)

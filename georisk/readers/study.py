@@ -1,6 +1,7 @@
 """Reads a study file, and the other files of keys."""
 
 import tomllib
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
@@ -13,6 +14,7 @@ from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
 from georisk.study.schema import AssetsTable, ReportTable, Study, ZonesTable
 
+Change = Callable[[dict[str, Any]], None]
 T = TypeVar("T", bound=BaseModel)
 
 
@@ -33,7 +35,7 @@ def read_file_of(schema: type[T], path: Path) -> T:
         raise InputError(*(f"{path}, {problem}" for problem in describe(error, schema))) from None
 
 
-def read_study(path: Path, name: str, findings: Findings) -> Study:
+def read_study(path: Path, name: str, findings: Findings, change: Change | None = None) -> Study:
     """Return the study. If it has problems, record them and return its sound parts, to be checked in turn.
 
     Such a study may have no layers, and None for its hazard.
@@ -41,6 +43,8 @@ def read_study(path: Path, name: str, findings: Findings) -> Study:
     keys = _keys(path, name)
     if "archetypes" in keys or "district" in keys:
         raise InputError(f"{name} describes archetypes, and is not a study. Run it with: georisk building-loss {name}")
+    if change is not None:
+        change(keys)
     try:
         return Study(**keys)
     except InputError as error:

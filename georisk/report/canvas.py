@@ -177,10 +177,11 @@ def _fit(points: Floats, aspect: float) -> Floats:
 
 
 def _parts(shapes: Objects, dimension: int) -> tuple[Objects, Ints]:
-    parts, owner = shapely.get_parts(shapes, return_index=True)
+    some = np.flatnonzero(shapely.get_dimensions(shapes) >= dimension)
+    parts, owner = shapely.get_parts(shapes[some], return_index=True)
     parts, inner = shapely.get_parts(parts, return_index=True)  # a collection may hold multi-part shapes
     kept = (shapely.get_dimensions(parts) == dimension) & ~shapely.is_empty(parts)
-    return parts[kept], owner[inner][kept]
+    return parts[kept], some[owner[inner][kept]]
 
 
 def draw_lines(axes: Axes, shapes: Objects, colours: np.ndarray, **style: Any) -> None:

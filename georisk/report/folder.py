@@ -48,6 +48,7 @@ def _write_layers(outcome: Outcome, folder: Path, *, with_rasters: bool) -> View
     view = plan_view(outcome)
     try:
         geopackage.write_geopackage(outcome, view, folder / geopackage.NAME)
+        geopackage.write_copies(outcome, folder / "layers")
     except (DataSourceError, DataLayerError) as error:
         raise OSError(str(error)) from error
     if with_rasters and outcome.summary["intensity_measures"]:

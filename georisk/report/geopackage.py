@@ -1,6 +1,7 @@
-"""results.gpkg: the layers, with styles that QGIS applies by itself."""
+"""The layers: in results.gpkg, with styles that QGIS applies by itself, and in any further formats."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +44,22 @@ def write_geopackage(outcome: Outcome, view: View, path: Path) -> None:
         **dict.fromkeys(blank, ""), f_geometry_column="geom", update_time=pd.Timestamp.now("UTC").floor("s")
     )
     pyogrio.write_dataframe(table, path, layer="layer_styles", driver="GPKG")
+
+
+def write_copies(outcome: Outcome, folder: Path) -> None:
+    """Write each layer again in the study's further formats, without styles."""
+    stems: list[str] = []
+    formats = outcome.summary["settings"]["report"].get("formats", [])
+    for name, layer in outcome.layers.items() if formats else ():
+        stem = re.sub(r"\W", "_", name)
+        while stem.casefold() in stems:
+            stem += "_"
+        stems.append(stem.casefold())
+        folder.mkdir(exist_ok=True)
+        if "parquet" in formats:
+            _storable(layer).to_parquet(folder / f"{stem}.parquet", index=False)
+        if "fgb" in formats:  # its index would reorder the rows, and refuse those with no place
+            pyogrio.write_dataframe(_storable(layer), folder / f"{stem}.fgb", name, SPATIAL_INDEX="NO")
 
 
 def _storable(layer: gpd.GeoDataFrame) -> gpd.GeoDataFrame:

@@ -3,7 +3,7 @@
 import re
 import textwrap
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,11 +14,12 @@ import pandas as pd
 import shapely
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from georisk.arrays import Objects
+from georisk.arrays import Floats, Objects
 from georisk.errors import InputError
 from georisk.report import canvas
 from georisk.report.canvas import MUTED, Canvas
@@ -39,7 +40,7 @@ from georisk.results.themes import NO_VALUE_COLOUR, UNCHANGED, Theme
 
 _PAGE_IN = (11.0, 7.6)
 _MAP = (0.04, 0.085, 0.72, 0.81)
-_MOST_LABELS = 30
+_MOST_LABELS, _MOST_MARKERS, _CELLS_ACROSS = 30, 50_000, 200
 _LINES = ("pipeline", "road", "link", "line", "quay", "berth")
 _MARKERS = {"tunnel": "D", "tank": "s", "building": "s", "crane": "^", "substation": "X", "place": "P", "gate": "P"}
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -112,7 +113,10 @@ def _overview(outcome: Outcome, base: Canvas) -> Figure:
     handles = []
     for number, (name, layer) in enumerate(outcome.summary["layers"].items()):
         colour, shapes = LAYER_COLOURS[number % len(LAYER_COLOURS)], base.shapes[name]
-        _draw(axes, shapes, np.full(len(shapes), colour), layer["kind"], scale=0.7)
+        if len(shapes) > _MOST_MARKERS and layer["kind"] not in _LINES:
+            _draw_cells(axes, base, shapes, np.zeros(len(shapes)), lambda means, one=colour: np.full(len(means), one))  # type: ignore[misc]
+        else:
+            _draw(axes, shapes, np.full(len(shapes), colour), layer["kind"], scale=0.7)
         handles.append(_handle(layer["kind"], colour, f"{textwrap.fill(name, 22)} ({count(layer['assets'])})"))
     _legend(figure, base, "Assets (number)", handles)
     return figure
@@ -133,7 +137,13 @@ def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme
     level = _levels(table[theme["column"]], theme)
     colours = np.array([*(item["colour"] for item in theme["bins"]), NO_VALUE_COLOUR])
     order = np.argsort(abs(level - 2) if theme["column"] == "flow_change" else level, kind="stable")  # the worst on top
-    _draw(axes, shapes[order], colours[level[order]], kind)
+    title = textwrap.fill(theme["title"], 26)
+    if len(shapes) > _MOST_MARKERS and kind not in (*_LINES, "zone") and "value" not in theme["bins"][0]:
+        values = table[theme["column"]].to_numpy(float)
+        side_km = _draw_cells(axes, base, shapes, values, lambda means: colours[_levels(means, theme)])
+        title += f"\n(mean in {side_km:.2g} km cells)"
+    else:
+        _draw(axes, shapes[order], colours[level[order]], kind)
     if kind == "zone":
         _label(axes, base, table["zone" if name == "zones" else "id"], shapes)
     handles = [
@@ -149,7 +159,7 @@ def _thematic(outcome: Outcome, base: Canvas, name: str, kind: str, theme: Theme
         if name in beside and marked in base.shapes:
             _draw(axes, base.shapes[marked], np.full(len(base.shapes[marked]), PLACE), "place")
             handles.append(_handle("place", PLACE, label))
-    _legend(figure, base, textwrap.fill(theme["title"], 26), handles)
+    _legend(figure, base, title, handles)
     return figure
 
 
@@ -234,6 +244,21 @@ def _draw(axes: Axes, shapes: Objects, colours: np.ndarray, kind: str, scale: fl
         centres, owner = shapely.get_coordinates(shapely.centroid(shapes), return_index=True)
         style = {"marker": _MARKERS.get(kind, "o"), "edgecolors": INK, "linewidths": 0.5 * (crowding > 0.4)}
         axes.scatter(*centres.T, s=36 * crowding**2, c=colours[owner].tolist(), zorder=6, **style)  # type: ignore[arg-type,misc]
+
+
+def _draw_cells(
+    axes: Axes, base: Canvas, shapes: Objects, values: Floats, colour: Callable[[pd.Series], np.ndarray]
+) -> float:
+    """Markers this many would hide each other, and leave only the worst showing. Return a cell's side in km."""
+    side_km, bounds = np.ptp(base.box[:, 0]) / _CELLS_ACROSS, shapely.bounds(shapes)
+    cell = np.floor(((bounds[:, :2] + bounds[:, 2:]) / 2 - base.box[0]) / side_km)
+    inside = ((cell >= 0) & (cell < _CELLS_ACROSS)).all(axis=1)
+    means = pd.Series(values[inside]).groupby((cell[inside] @ [1, _CELLS_ACROSS]).astype(int)).mean()
+    image, (west, south), span_km = np.zeros((_CELLS_ACROSS**2, 4)), base.box[0], side_km * _CELLS_ACROSS
+    image[means.index] = to_rgba_array(colour(means).tolist())
+    extent = west, west + span_km, south, south + span_km
+    axes.imshow(image.reshape(_CELLS_ACROSS, -1, 4), extent=extent, origin="lower", interpolation="nearest", zorder=2.9)
+    return float(side_km)
 
 
 def _handle(kind: str, colour: str, label: str) -> Artist:

@@ -68,6 +68,13 @@ class ZonesTable(LayerTable):
 class ReportTable(Table):
     backdrop: FilePath | None = None
     credit: str = ""
+    formats: Annotated[list[Literal["parquet", "fgb"]], BeforeValidator(listed)] = []
+
+
+class PrecisionTable(Table):
+    relative_error: float = Field(gt=0, lt=1)
+    totals: Annotated[list[str], BeforeValidator(listed), Field(min_length=1)] = ["loss"]
+    max_growth: float = Field(100, ge=1)
 
 
 class Study(Table):
@@ -85,6 +92,7 @@ class Study(Table):
     roads: RoadsTable | None = None
     networks: list[UtilityTable] = []
     port: PortTable | None = None
+    precision: PrecisionTable | None = None
     report: ReportTable = Field(default_factory=ReportTable)
 
     def __init__(self, /, **keys: Any) -> None:

@@ -1,0 +1,76 @@
+"""The batch command."""
+
+import traceback
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from georisk.cli.console import Console
+from georisk.engine.cluster import connected
+from georisk.engine.comparison import Comparison
+from georisk.engine.folder_run import RunOptions, run_into
+from georisk.errors import Findings, InputError, counted, listing
+from georisk.memo import Memo
+from georisk.readers import batch
+from georisk.report import folder, staging
+
+
+def run(
+    console: Console,
+    studies: list[Path],
+    out: Path,
+    options: RunOptions,
+    scenarios: Path | None,
+    shakemaps: Path | None,
+    inventories: Path | None,
+    layer: str | None,
+) -> None:
+    findings, varied = Findings(), sum(path is not None for path in (scenarios, shakemaps, inventories))
+    if varied > 1 or (varied and len(studies) > 1) or (layer and not inventories):
+        raise InputError(
+            "Give several studies, or one with one of --scenarios, --shakemaps and --inventories (and --layer)."
+        )
+    if scenarios:
+        cases = batch.of_scenarios(studies[0], scenarios, findings)
+    elif shakemaps:
+        cases = batch.of_shakemaps(studies[0], shakemaps, findings)
+    else:
+        cases = (
+            batch.of_inventories(studies[0], inventories, layer, findings) if inventories else batch.of_studies(studies)
+        )
+    batch.require_distinct(cases)
+    console.warn(findings.warnings)
+    comparison, memo, lines, failed, is_ours = Comparison(findings), Memo(), [], [], False
+    with staging.held(out), connected(options.scheduler) as cluster:
+        is_batch = (out / staging.SUMMARY).exists() and staging.read_summary(out).get("analysis") == "batch"
+        overwrite = options.overwrite or (options.resume and is_batch)
+        folder.require_writable(out, overwrite=overwrite, report=False)
+        for done, case in enumerate(cases):
+            console.progress("cases", done, len(cases))
+            target, warn = out / "cases" / case.folder, partial(_warn, console, case.name)
+            try:
+                summary = run_into(target, case.study, options, cluster, console.progress, warn, case.change, memo)
+                comparison.add(case.name, target, summary)
+                figures = [
+                    f"{item['title'].lower()} {item['expected']} {item['unit']}" for item in summary["headlines"]
+                ]
+                lines.append(f"  {case.name}: {figures[0].strip() if figures else 'done'}")
+            except Exception as error:  # one case must not stop the rest
+                if not isinstance(error, InputError):
+                    traceback.print_exc()
+                    is_ours = True
+                message = str(error) if isinstance(error, InputError) else repr(error)
+                console.warn([f"{case.name} failed. {message}"])
+                comparison.fail(case.name, message)
+                failed.append(case.name)
+        console.warn(findings.warnings)
+        console.progress("writing")
+        folder.write_results(comparison.outcome(), out, overwrite=overwrite, report=False)
+    if failed:
+        text = f"{len(failed)} of {counted(len(cases), 'case')} failed: {listing(failed)}. comparison.csv says why."
+        raise RuntimeError(text) if is_ours else InputError(f"{text} Mend them, and add --resume to run only those.")
+    console.done("\n".join([*lines, f"Results are in {out}; start with {out / 'comparison.csv'}"]), out=str(out))
+
+
+def _warn(console: Console, case: str, warnings: Iterable[str]) -> None:
+    console.warn(f"{case}: {text}" for text in warnings)

@@ -1,0 +1,74 @@
+"""Runs a study into a folder: under its lock, with checkpoints, or on from them."""
+
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from georisk.engine import resume
+from georisk.engine.api import run_prepared
+from georisk.engine.blocks import Progress
+from georisk.engine.prepare import prepare
+from georisk.errors import Findings, InputError
+from georisk.memo import Memo
+from georisk.readers.study import Change
+from georisk.report import folder, staging
+from georisk.work import Cluster, Work
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    samples: int | None
+    seed: int | None
+    workers: int | None
+    overwrite: bool
+    report: bool
+    resume: bool = False
+    scheduler: str | None = None
+
+
+def run_into(
+    out: Path,
+    study: Path,
+    options: RunOptions,
+    cluster: Cluster | None,
+    progress: Progress,
+    warn: Callable[[Iterable[str]], None],
+    change: Change | None = None,
+    memo: Memo | None = None,
+) -> dict[str, Any]:
+    """Return the summary. A problem with the folder is reported together with those of the study."""
+    with ExitStack() as stack:
+        findings, earlier, overwrite = Findings(), None, options.overwrite
+        with findings.collecting():
+            stack.enter_context(staging.held(out))
+            earlier = resume.unfinished(out)
+            if earlier and not (options.resume or overwrite):
+                raise InputError(f"{out} holds an unfinished run. Add --resume to go on, or --overwrite to restart.")
+            if not options.resume:
+                folder.require_writable(out, overwrite=overwrite, report=options.report)
+        progress("reading", 0, 1)
+        with findings.collecting():
+            prepared = prepare(study, samples=options.samples, seed=options.seed, change=change, memo=memo)
+        findings.raise_problems()
+        warn(prepared.findings.warnings)
+        ours = resume.identity(prepared)
+        if options.resume:
+            if earlier:
+                resume.require_unchanged(out, earlier, ours)
+                overwrite = overwrite or earlier.get("overwrite") is True
+            summary = resume.finished(out, ours)
+            if summary and (not options.report or folder.REPORT in summary["files"]):
+                resume.discard(out)
+                return summary
+            folder.require_writable(out, overwrite=overwrite, report=options.report)
+            if not earlier and memo is None:  # in a batch, that is usual
+                warn([f"{out} holds no unfinished run, so this one starts from the beginning."])
+        record = None if options.resume and earlier else ours | {"overwrite": overwrite}
+        checkpoint = stack.enter_context(resume.checkpointing(out, record))
+        results = run_prepared(prepared, Work(options.workers, cluster, checkpoint, memo), progress)
+        warn(results.summary["warnings"])
+        progress("writing", 0, 1)
+        results.write(out, overwrite=overwrite, report=options.report)
+        return results.summary
