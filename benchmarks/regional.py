@@ -15,6 +15,8 @@ import openquake_peer
 import shapely
 from measure import RUN, measure, median_of, show
 
+import georisk
+
 PIPES = """[[assets]]
 name = "pipes"
 kind = "pipeline"
@@ -30,6 +32,15 @@ def floor_s(assets: int) -> float:
     for _ in range(1000):
         rng.standard_normal(dtype=np.float32, out=block)
     return time.perf_counter() - start
+
+
+def computing_s(folder: Path, workers: int) -> float:
+    """The time from the end of reading to the last field: the part of a run that workers share."""
+    last = {}
+    georisk.run(
+        folder / "study.toml", workers=workers, progress=lambda stage, *_: last.update({stage: time.perf_counter()})
+    )
+    return last["sampling"] - last["preparing"]
 
 
 def pipelines(folder: Path) -> None:
@@ -61,6 +72,10 @@ def main(scratch: Path) -> None:
         if count == 100_000:
             one = show("  with one worker", median_of(3, [*RUN, "--workers", "1"], folder))
             print(f"  two workers are {one.wall_s / ours.wall_s:.2f} times as fast")
+            _, alone_s, shared_s = (computing_s(folder, workers) for workers in (2, 1, 2))
+            print(
+                f"  factors and fields alone: {alone_s:.1f} s and {shared_s:.1f} s, or {alone_s / shared_s:.2f} times"
+            )
     (folder / "study.toml").write_text((folder / "study.toml").read_text().replace("JayaramBaker2009", "LothBaker2013"))
     show("1,000,000 assets, LothBaker2013", measure(RUN, folder))
     if "OQ_VENV" in os.environ:

@@ -17,7 +17,6 @@ def main(scratch: Path) -> None:
     inventory = case.assets(10_000)
     case.write_study(scratch / "base", inventory)
     case.write_study(scratch / "loth", inventory, "LothBaker2013")
-    case.write_study(scratch / "large", case.assets(100_000))
     demo = [GEORISK, "demo", "--out", "demo", "--overwrite"]
     measure(demo, scratch)  # compiles the kernels
 
@@ -25,10 +24,8 @@ def main(scratch: Path) -> None:
     show("georisk demo", median_of(3, demo, scratch))
     show("10,000 assets x 1,000 fields, LothBaker2013", median_of(3, RUN, scratch / "loth"))
     show("10,000 assets x 1,000 fields, one worker", median_of(3, [*RUN, "--workers", "1"], scratch / "base"))
-    large = show("100,000 assets x 1,000 fields", median_of(3, RUN, scratch / "large"))
     long = show("10,000 assets x 10,000 fields", median_of(3, [*RUN, "--samples", "10000"], scratch / "base"))
     base = show("10,000 assets x 1,000 fields", median_of(5, RUN, scratch / "base"))
-    print(f"Ten times the assets: {large.wall_s / base.wall_s:.1f} times the time")
     print(f"Ten times the samples: {long.peak_gb / base.peak_gb:.2f} times the memory")
 
     if "OQ_VENV" not in os.environ:

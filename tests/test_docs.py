@@ -60,7 +60,17 @@ def test_the_public_surface_is_documented():
     ]
     described = "".join(
         page(f"{name}.md")
-        for name in ("study-file", "annual", "return-periods", "roads", "utilities", "port", "fragility", "buildings")
+        for name in (
+            "study-file",
+            "annual",
+            "return-periods",
+            "roads",
+            "utilities",
+            "port",
+            "fragility",
+            "buildings",
+            "large-runs",
+        )
     )
     assert not [key for table in tables for key in table.model_fields if f"`{key}`" not in described]
     assert not [name for name in georisk.__all__ if f"`{name}" not in page("python.md")]
@@ -72,7 +82,9 @@ def test_the_public_surface_is_documented():
         for flag in item.opts
     }
     assert not [
-        flag for flag in options if flag.startswith("--") and flag not in page("commands.md") + page("fragility.md")
+        flag
+        for flag in options
+        if flag.startswith("--") and flag not in page("commands.md") + page("fragility.md") + page("large-runs.md")
     ]
 
 

@@ -301,3 +301,11 @@ def test_a_bridge_and_a_district_are_analysed_from_their_files(run, tmp_path):
     assert found["LOSS"] == pytest.approx(gpd.read_file(found["RESULTS"], layer="buildings")["annual_loss"].sum())
     run("export_map", RESULTS=tmp_path / "d", OUTPUT=tmp_path / "district.png")
     assert_shows_assets(tmp_path / "district.png")
+
+
+def test_a_study_can_be_resumed(run, tmp_path):
+    path = write_study(tmp_path)
+    georisk.run(path).write(tmp_path / "out", report=False)
+    written = (tmp_path / "out/results.gpkg").stat().st_mtime_ns
+    run("run_study", STUDY=path, OUTPUT=tmp_path / "out", RESUME="true", WITH_REPORT="false")
+    assert (tmp_path / "out/results.gpkg").stat().st_mtime_ns == written

@@ -5,7 +5,12 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterFile
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFile,
+)
 
 from .. import engine
 from ..translation import tr
@@ -28,6 +33,7 @@ class RunStudy(Analysis):
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.add(QgsProcessingParameterFile("STUDY", tr("Study file"), fileFilter="TOML (*.toml)"))
+        self.add(QgsProcessingParameterBoolean("RESUME", tr("Go on with the run that stopped in the folder"), False))
         self.add_run_parameters()
 
     def prepareAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> bool:
@@ -39,5 +45,6 @@ class RunStudy(Analysis):
         return super().prepareAlgorithm(values, context, feedback)
 
     def work(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
+        self.options += ["--resume"] * self.parameterAsBoolean(values, "RESUME", context)
         engine.run_study(Path(self.parameterAsFile(values, "STUDY", context)), self.out, feedback, self.options)
         return self.outputs(feedback)
