@@ -716,6 +716,10 @@
     <translation>Δώστε αγωγούς, αρχείο EPANET ή γραμμές που δεν αστοχούν.</translation>
   </message>
   <message>
+    <source>Go on with the run that stopped in the folder</source>
+    <translation>Συνέχιση της ανάλυσης που διακόπηκε στον φάκελο</translation>
+  </message>
+  <message>
     <source>Greatest distance (km)</source>
     <translation>Μέγιστη απόσταση (km)</translation>
   </message>
