@@ -53,7 +53,7 @@ def test_a_terminal_shows_a_bar_with_the_time_left(here):
 
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_cancelling_exits_130_and_leaves_nothing(here, stop):
+def test_cancelling_exits_130_and_leaves_no_results(here, stop):
     command = [*GEORISK, "run", write_study(here), "--out", "out", "--samples", "5000000", "--progress", "json"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
         next(line for line in child.stdout if json.loads(line).get("done"))
@@ -61,7 +61,7 @@ def test_cancelling_exits_130_and_leaves_nothing(here, stop):
         _, errors = child.communicate(timeout=30)
     assert child.returncode == 130
     assert "Traceback" not in errors
-    assert sorted(path.name for path in here.iterdir()) == ["study.toml", "tanks.csv"]
+    assert {path.name for path in here.glob("out/*")} <= {".georisk-unfinished"}
 
 
 def test_our_own_fault_exits_1(here, monkeypatch):

@@ -91,15 +91,17 @@ def test_a_run_killed_again_and_again_ends_as_one_that_never_was(studies, local,
     assert_same_folders(here / "whole", here / "out")
 
 
-def test_a_second_run_is_kept_out_and_a_kill_from_outside_loses_little(here):
+@pytest.mark.parametrize(("stop", "status"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
+def test_a_second_run_is_kept_out_and_a_signal_from_outside_loses_little(here, stop, status):
     arguments = ("run", write_study(here), "--out", "out", "--samples", "400000", *QUIET)
     with subprocess.Popen([sys.executable, "-m", "georisk", *arguments], stdout=subprocess.DEVNULL) as child:
         while child.poll() is None and not list(here.glob("out/*/*.npz")):
             time.sleep(0.02)
         child.send_signal(signal.SIGSTOP)
         second = cli(*arguments, "--overwrite")
-        child.kill()
-    assert (second.exit_code, child.returncode) == (2, -signal.SIGKILL)
+        child.send_signal(stop)
+        child.send_signal(signal.SIGCONT)
+    assert (second.exit_code, child.returncode) == (2, status)
     assert "Another run is using out" in second.stderr
     resumed = cli(*arguments, "--resume")
     assert first_done(map(json.loads, resumed.stdout.splitlines()), "sampling") > 0
