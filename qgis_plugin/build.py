@@ -13,7 +13,8 @@ from georisk.version import __version__
 
 ROOT = Path(__file__).parents[1]
 NAME = "georisk_qgis"
-DEMOS = sorted(f"sample_data/{study.parent.name}" for study in ROOT.glob("sample_data/*/study.toml"))
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+DEMOS = sorted(PROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"])  # it cannot build without them
 ENGINE_PARTS = ("pyproject.toml", "README.md", "LICENSE", "georisk", *DEMOS)
 
 
