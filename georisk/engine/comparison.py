@@ -9,7 +9,7 @@ import pyogrio
 
 from georisk.errors import Findings
 from georisk.report import geopackage
-from georisk.results.outcome import FORMAT_VERSION, Outcome
+from georisk.results.outcome import FORMAT_VERSION, Outcome, described_systems
 from georisk.results.themes import chances, themes
 from georisk.sheet import as_text
 from georisk.version import __version__
@@ -31,9 +31,8 @@ class Comparison:
         self.rows.append({"case": case, "status": "failed", "message": message})
 
     def add(self, case: str, folder: Path, summary: dict[str, Any]) -> None:
-        systems = {key: summary[key] for key in ("roads", "port") if key in summary} | summary.get("networks", {})
         about = {"case": case, "status": "done", "message": None, "currency": summary["settings"]["currency"]}
-        for name, part in [(None, summary), *summary["layers"].items(), *systems.items()]:
+        for name, part in [(None, summary), *summary["layers"].items(), *described_systems(summary).items()]:
             row = about | {"layer": name} | {key: part[key] for key in ("assets", "assessed") if key in part}
             for key, total in part["totals"].items():
                 row |= {key: total["expected"], f"{key}_error": total["standard_error"]} if total else {}

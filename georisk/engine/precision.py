@@ -6,7 +6,7 @@ from typing import Any
 
 from georisk.engine.prepare import Prepared, prepare_study
 from georisk.errors import Findings, InputError, listing, suggestion
-from georisk.results.outcome import Outcome
+from georisk.results.outcome import Outcome, described_systems
 from georisk.study.schema import MOST_SAMPLES, Study
 
 _MARGIN = 1.2  # so that the noise of an estimated error seldom calls for one more round
@@ -52,10 +52,9 @@ def _grown(study: Study, growth: float, years: float) -> Study:
 
 
 def _relative_error(summary: dict[str, Any], name: str) -> float:
-    systems = {key: summary[key] for key in ("roads", "port") if key in summary} | summary.get("networks", {})
     totals = {
         f"{owner}.".lstrip(".") + key.removeprefix("annual_"): total
-        for owner, part in ({"": summary} | systems | summary["layers"]).items()
+        for owner, part in ({"": summary} | described_systems(summary) | summary["layers"]).items()
         for key, total in part["totals"].items()
         if total
     }

@@ -53,6 +53,11 @@ def described_layers(summary: dict[str, Any]) -> dict[str, dict[str, Any]]:
     return summary["layers"] | summary.get("network_layers", {}) | zones
 
 
+def described_systems(summary: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return the summary of each system in a study, by name."""
+    return {key: summary[key] for key in ("port", "roads") if key in summary} | summary.get("networks", {})
+
+
 def assessed(outcome: Outcome, name: str) -> pd.Series:
     """Say which rows of a layer have results."""
     return ~outcome.layers[name]["note"].astype("str").str.contains(NOT_ASSESSED, regex=False, na=False)
