@@ -34,12 +34,14 @@ benchmark: .venv/installed
 	$(BIN)/python benchmarks/buildings.py
 	$(BIN)/python benchmarks/regional.py
 
-.venv/installed: pyproject.toml
+.venv/pyvenv.cfg:
 	@test -n "$(PYTHON)" || { echo "georisk needs Python 3.11 or later. Install it, or set PYTHON."; exit 1; }
 	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/installed-dev: .venv/installed
+.venv/installed-dev: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
-	touch $@
+	touch $@ .venv/installed

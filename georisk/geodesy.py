@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from georisk.arrays import Floats, Ints, Objects
 
 EARTH_RADIUS_KM = 6371.0
-LON_LAT = "EPSG:4326"
+LON_LAT, GREEK_GRID = "EPSG:4326", "EPSG:2100"
 _WGS84 = pyproj.Geod(ellps="WGS84")
 _SPHERE = pyproj.Geod(a=EARTH_RADIUS_KM * 1000, f=0)
 
@@ -78,3 +78,34 @@ class Polylines:
         legs = (*self._start[segment].T, self._azimuth[segment], (target_um - self._along_um[segment]) / 1e6)
         lon, lat, _ = _WGS84.fwd(*(axis.tolist() if len(axis) == 1 else axis for axis in legs))
         return np.asarray(lon), np.asarray(lat)
+
+
+def likely_crs(shapes: Objects) -> str | None:
+    """Return longitude and latitude or the Greek Grid, if most of the coordinates would fit it."""
+    xy = shapely.get_coordinates(shapes)
+    xy = xy[(xy != 0).any(axis=1)]
+    for crs, low, high in ((LON_LAT, (-180, -90), (360, 90)), (GREEK_GRID, (90e3, 3.83e6), (1.03e6, 4.64e6))):
+        if 2 * ((xy >= low) & (xy <= high)).all(axis=1).sum() > len(xy):
+            return crs
+    return None
+
+
+def unwrapped(shapes: Objects) -> Objects:
+    """Give shapes that cross the antimeridian longitudes from 0 to 360, so that they no longer go round the earth."""
+    west, south, east, north = shapely.bounds(shapes).T
+    shapes, wide = shapes.copy(), np.flatnonzero((east - west > 180) & (north - south < 90))
+    xy, owner = shapely.get_coordinates(shapes[wide], return_index=True)
+    nearest = np.full(len(wide), 180.0)
+    np.minimum.at(nearest, owner, np.abs(xy[:, 0]))
+    # A shape that really is that wide comes near Greenwich, or is a band from -180 to 180.
+    crossing = wide[(nearest > 90) & (nearest < 180)]
+    shapes[crossing] = shapely.transform(shapes[crossing], lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+    return shapes
+
+
+def polygons_at(polygons: Objects, lon: Floats, lat: Floats) -> tuple[Ints, Ints]:
+    """Return each polygon and point that meet. The polygons' longitudes may run to 360."""
+    turns = [(lon + 180) % 360 - 180, *[lon % 360] * bool((shapely.bounds(polygons)[:, 2] > 180).any())]
+    pairs = [shapely.STRtree(shapely.points(turn, lat)).query(polygons, "intersects") for turn in turns]
+    polygon, point = np.unique(np.hstack(pairs), axis=1) if len(pairs) > 1 else pairs[0]
+    return polygon, point

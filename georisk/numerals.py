@@ -14,8 +14,8 @@ PLAIN = "plain"
 _EMPTY = ["", "null", "na", "n/a", "nan", "#n/a"]
 _EXPONENT = r"([eE][+-]?\d+)?"
 _WRITTEN_WITH = {
-    ".": rf"[+-]?((\d+\.?\d*|\.\d+){_EXPONENT}|[1-9]\d{{0,2}}([, ]\d{{3}})+(\.\d*)?)",
-    ",": rf"[+-]?((\d+,?\d*|,\d+){_EXPONENT}|[1-9]\d{{0,2}}([. ]\d{{3}})+(,\d*)?)",
+    ".": rf"[+-]?((\d+\.?\d*|\.\d+){_EXPONENT}|[1-9]\d{{0,2}}([, ']\d{{3}})+(\.\d*)?)",
+    ",": rf"[+-]?((\d+,?\d*|,\d+){_EXPONENT}|[1-9]\d{{0,2}}([. ']\d{{3}})+(,\d*)?)",
 }
 
 
@@ -38,13 +38,15 @@ def marks_in_use(columns: Iterable[pd.Series]) -> set[str]:
     return marks
 
 
-def parse(cells: pd.Series, mark: str | None) -> Parsed:
-    """Read trimmed text. ``mark`` settles cells such as 1,250; any other cell shows its own.
+def parse(cells: pd.Series, mark: str | None, *, small: bool = False) -> Parsed:
+    """Read trimmed text. ``mark`` settles cells such as 1,250, unless they are ``small``: known to be under 1000.
 
     >>> parse(pd.Series(["1,250", "0,5", "1.234,5", ""]), ",").values.tolist()
     [1.25, 0.5, 1234.5, nan]
     """
-    cells = cells.str.replace("[\u00a0\u202f]", " ", regex=True).str.replace("\u2212", "-")
+    cells = cells.str.replace("[\u00a0\u202f]", " ", regex=True).str.replace("\u2212", "-").str.replace("\u2019", "'")
+    if small:
+        cells, mark = cells.str.replace(r"^([+-]?\d{1,3}),(\d{3})$", r"\1.\2", regex=True), "."
     readable = _readable(cells)
     either = readable["."] & readable[","] & cells.str.contains("[.,]").to_numpy(bool, na_value=False)
     if mark == PLAIN:
@@ -52,7 +54,7 @@ def parse(cells: pd.Series, mark: str | None) -> Parsed:
     else:
         ambiguous = either & (mark is None)
     values = np.full(len(cells), np.nan)
-    for own, grouping in ((",", "[. ]"), (".", "[, ]")):
+    for own, grouping in ((",", "[. ']"), (".", "[, ']")):
         chosen = readable[own] & (~either | (mark == own)) & ~ambiguous & np.isnan(values)
         values[chosen] = cells[chosen].str.replace(grouping, "", regex=True).str.replace(",", ".").astype(float)
     empty = cells.str.lower().isin(_EMPTY).to_numpy(bool)

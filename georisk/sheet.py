@@ -18,15 +18,17 @@ NOT_ASSESSED = "not assessed: "
 _FLAGS = dict.fromkeys(("1", "true", "yes", "y", "t", "ναι"), 1.0) | dict.fromkeys(
     ("0", "false", "no", "n", "f", "όχι", "οχι"), 0.0
 )
+_UNSTRESSED = str.maketrans("άέήίόύώΐΰ", "αεηιουωϊϋ")  # Greek capitals drop the accent
 
 
 def fold(text: object) -> str:
     """The form in which names are compared: letter case and what parts the words do not count.
 
-    >>> fold(" Skew  Deg") == fold("skew_deg") == fold("SKEW-DEG")
-    True
+    >>> fold(" Skew  Deg") == fold("skew_deg") == fold("SKEW-DEG"), fold("ΥΛΙΚΟ") == fold("υλικό")
+    (True, True)
     """
-    return unicodedata.normalize("NFC", re.sub(r"(?<=\w)[\s_-]+(?=\w)", " ", str(text).strip()).casefold())
+    words = re.sub(r"(?<=\w)[\s_-]+(?=\w)", " ", unicodedata.normalize("NFC", str(text).strip().casefold()))
+    return words.translate(_UNSTRESSED)
 
 
 def as_text(cells: pd.Series) -> pd.Series:
@@ -35,6 +37,18 @@ def as_text(cells: pd.Series) -> pd.Series:
     if pd.api.types.is_float_dtype(cells):
         text = text.str.removesuffix(".0")
     return text.fillna("").str.strip().reset_index(drop=True)
+
+
+def _is_exact(cells: pd.Series) -> Bools:
+    """A workbook's column may mix numbers with text."""
+    if not pd.api.types.is_object_dtype(cells):
+        return np.zeros(len(cells), bool)
+    return (cells.map(type).isin([float, np.float64]) & cells.notna()).to_numpy(bool)
+
+
+def written(cells: pd.Series) -> pd.Series:
+    """Return cells as text, empty where they are stored as numbers and so have no decimal mark to tell of."""
+    return as_text(cells).mask(_is_exact(cells), "")
 
 
 @dataclass
@@ -49,7 +63,13 @@ class Sheet:
     columns: Mapping[str, str] = field(default_factory=dict)
     defaults: Mapping[str, Any] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
-    currency: str = ""  # of its costs, if the file says
+    decimal_advice: str = 'set decimal = "," beside its path'
+    # What some files say of themselves.
+    currency: str = ""
+    length_unit: str = ""
+    heading: str = ""  # the rows above the column names
+    cut_names: Mapping[str, str] = field(default_factory=dict)  # the column for each folded name that was cut short
+    left_out: Objects | None = None  # why a row cannot be assessed, or ""
 
     def __post_init__(self) -> None:
         self.rejected = np.zeros(len(self), bool)
@@ -59,6 +79,13 @@ class Sheet:
 
     def __len__(self) -> int:
         return len(self.frame)
+
+    def take(self, rows: Ints) -> "Sheet":
+        """Return some rows, with nothing yet found in them."""
+        left_out = None if self.left_out is None else self.left_out[rows]
+        return replace(
+            self, frame=self.frame.iloc[rows].reset_index(drop=True), rows=self.rows[rows], left_out=left_out
+        )
 
     def afresh(self, findings: Findings) -> "Sheet":
         """Return a copy for another study, which is told of all that was found so far."""
@@ -79,7 +106,8 @@ class Sheet:
         """Return the table's own spelling of a column name."""
         if theirs in self.frame.columns:
             return theirs
-        return next((name for name in self.frame.columns if fold(name) == fold(theirs)), None)
+        wanted = fold(theirs)
+        return next((name for name in self.frame.columns if fold(name) == wanted), self.cut_names.get(wanted))
 
     def column(self, name: str) -> str | None:
         """Return the table's column for one of our names."""
@@ -115,10 +143,15 @@ class Sheet:
         whole: bool = False,
         unit: str = "",
         required: bool = False,
+        small: bool = False,
     ) -> Floats:
-        """Return a column in our ``unit``, NaN where empty or N/A. A default is taken to be in our unit already."""
+        """Return a column in our ``unit``, NaN where empty or N/A. A default is taken to be in our unit already.
+
+        ``small`` says, as a ``high`` under 1000 does, that 1.250 cannot be a thousand and more.
+        """
         if name not in self._parsed:
-            self._parsed[name] = self._parse_numbers(name, "" if required else ", or leave the cell empty")
+            small = small or (low > -1000 and high < 1000 and name not in self.units)
+            self._parsed[name] = self._parse_numbers(name, "" if required else ", or leave the cell empty", small)
         values = self._parsed[name].copy()
         if name in self.units:
             try:
@@ -142,24 +175,29 @@ class Sheet:
         self.reject(wrong, name, _expect(low, high, whole, unit))
         return np.where(wrong, np.nan, values)
 
-    def _parse_numbers(self, name: str, or_else: str) -> Floats:
+    def _parse_numbers(self, name: str, or_else: str, small: bool) -> Floats:
         column = self.column(name)
         if column is None:
             return np.full(len(self), np.nan)
         cells = self.frame[column]
         if pd.api.types.is_numeric_dtype(cells):
             return cells.to_numpy(float, na_value=np.nan, copy=True)
-        text = as_text(cells)
+        text, exact = written(cells), _is_exact(cells)
         marks = {self.decimal} if self.decimal else numerals.marks_in_use([text])
-        values, invalid, ambiguous = numerals.parse(text, marks.pop() if len(marks) == 1 else None)
+        values, invalid, ambiguous = numerals.parse(text, marks.pop() if len(marks) == 1 else None, small=small)
+        values[exact] = cells[exact]
         self.reject(invalid, name, f"Write a plain number{or_else}.")
         self.reject(
             ambiguous,
             name,
-            "The mark could be a decimal or a thousands separator. Write the number without separators, or, "
-            'for a layer, set decimal = "," or "." in the study.',
+            "The mark could be a decimal or a thousands separator. Write the number without separators; or say which "
+            f'mark the decimals have, "," or ".": {self.decimal_advice}.',
         )
         return values
+
+    def as_read(self, column: str) -> Floats | None:
+        """Return the numbers of one of the table's own columns, in its own unit, if it was read as numbers."""
+        return next((values for name, values in self._parsed.items() if self.column(name) == column), None)
 
     def flags(self, name: str) -> Floats:
         """Return 1 for yes, 0 for no and NaN where empty."""
@@ -171,7 +209,7 @@ class Sheet:
     def chances(self, name: str) -> Floats:
         """Return a chance from 0 to 1, for which yes and no may stand; 0 where empty."""
         cells = self.texts(name)
-        parsed = numerals.parse(cells, None)
+        parsed = numerals.parse(cells, None, small=True)
         values = cells.str.lower().map(_FLAGS).fillna(pd.Series(parsed.values)).to_numpy(float)
         wrong = ~((values >= 0) & (values <= 1)) & (cells != "").to_numpy()
         self.reject(wrong, name, "Write yes or no, or a chance from 0 to 1.")
@@ -195,8 +233,10 @@ class Sheet:
         self.skipped |= rows
 
     def note(self, rows: Bools, text: str) -> None:
-        """Attach a remark to rows, and warn of it."""
-        rows = rows & self.usable
+        """Attach a remark to those rows that are still to be assessed, and warn of it."""
+        self.remark(rows & self.usable, text)
+
+    def remark(self, rows: Bools, text: str) -> None:
         if rows.any():
             self._notes.append((rows, text))
             at = self._in_file_order(rows)

@@ -7,13 +7,26 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
-from tests.real_qgis import find_qgis
+from tests.real_qgis import EVERY_QGIS, find_qgis
 from tests.support import ROOT, require
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
 SHARED = ROOT.parent / "shared"
+
+
+def pytest_collection_modifyitems(config, items):
+    """The older QGIS takes every test. The newer takes those marked, or with EVERY_QGIS set, all."""
+    spared = [
+        item
+        for item in items
+        if getattr(item, "callspec", None)
+        and item.callspec.params.get("qgis") == "unpacked"
+        and not (EVERY_QGIS or item.get_closest_marker("both_qgis"))
+    ]
+    config.hook.pytest_deselected(items=spared)
+    items[:] = [item for item in items if item not in spared]
 
 
 @pytest.fixture(scope="session")

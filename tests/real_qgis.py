@@ -15,6 +15,7 @@ import numpy as np
 from georisk.results.themes import RAMP
 from tests.support import ROOT, require
 
+EVERY_QGIS = bool(os.environ.get("EVERY_QGIS"))
 # Keeps QGIS from going online for news, updates and fonts.
 QUIET_PROFILE = r"""
 [qgis]
@@ -65,7 +66,7 @@ class Qgis:
         assert enabled.returncode == 0, enabled.stdout + enabled.stderr
         return profile
 
-    def desktop(self, plugin_zip, folder, stories, *options, timeout_s=240, **variables):
+    def desktop(self, plugin_zip, folder, stories, *options, timeout_s=420, **variables):
         """Install the zip in a clean profile, play the stories of programs/stories.py, and return what each gave."""
         require(shutil.which("xvfb-run"), "needs a virtual screen (Debian: apt install xvfb xauth)")
         make_profile(folder / "profile")

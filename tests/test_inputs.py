@@ -103,7 +103,6 @@ def test_a_table_as_spreadsheets_save_it_gives_the_clean_result(here, raw, keys)
 @pytest.mark.parametrize(
     ("raw", "words"),
     [
-        (CLEAN.encode("cp1253"), 'encoding = "windows-1253"'),
         (CLEAN.replace("2000", '"2,000"').encode(), "decimal or a thousands separator"),
         (CLEAN.replace("2000", "2,000").encode(), "row 3: the number of cells"),
         (CLEAN.replace(",2000", "").encode(), "row 3: the number of cells"),

@@ -108,9 +108,9 @@ def test_hazus_tells_brittle_pipe_from_ductile():
 
 
 def test_unknown_materials_are_listed_for_mapping():
-    pipe = lines([SHORT] * 2, material=["Χυτοσίδηρος", "BLUE"])
-    assert "'Χυτοσίδηρος', 'BLUE'" in refusal(layer(pipe, "pipeline"))
-    table = assess(pipe, "pipeline", classes={"Χυτοσίδηρος": "cast iron", "blue": "PVC"})
+    pipe = lines([SHORT] * 2, material=["Σίδερο", "BLUE"])
+    assert "'Σίδερο', 'BLUE'" in refusal(layer(pipe, "pipeline"))
+    table = assess(pipe, "pipeline", classes={"Σίδερο": "cast iron", "blue": "PVC"})
     assert table["class"].tolist() == ["cast iron", "PVC"]
 
 

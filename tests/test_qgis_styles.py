@@ -5,6 +5,7 @@ import json
 import geopandas as gpd
 import matplotlib.image
 import numpy as np
+import pytest
 
 import georisk
 from georisk.results.themes import NO_VALUE_COLOUR, RAMP
@@ -18,6 +19,7 @@ def inspect(qgis, folder, scratch, *names):
     return json.loads(result.stdout.splitlines()[-1])
 
 
+@pytest.mark.both_qgis
 def test_the_geopackage_and_a_moved_project_open_styled(qgis, demo_copy, tmp_path):
     seen = inspect(qgis, demo_copy, tmp_path, "bridges", "pipelines")
     bridges = gpd.read_file(demo_copy / "results.gpkg", layer="bridges")
@@ -40,6 +42,7 @@ def test_the_geopackage_and_a_moved_project_open_styled(qgis, demo_copy, tmp_pat
     assert (pixels == list(bytes.fromhex(RAMP[2][1:]))).all(axis=-1).sum() > 200
 
 
+@pytest.mark.both_qgis
 def test_mixed_geometry_and_rows_without_a_result_are_all_drawn(qgis, tmp_path):
     shapes = ["POINT (410000 4497000)", "POINT (411000 4497000)", "LINESTRING (412000 4497000, 412300 4497000)"]
     tanks = lines(shapes, 2100, **{"class": ["PST2", None, "PST2"]})

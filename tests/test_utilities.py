@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 from scipy.special import ndtr
 
 import georisk
+from georisk.errors import Findings
 from georisk.readers.epanet import read_epanet
+from georisk.study.base import Dialect
 from georisk.systems.graph import make_graph
 from georisk.systems.utility import DEMAND, JUNCTION, SOURCE, Outages, Utilities, serve
 from tests.roads_support import DOOMED, shapes
@@ -255,7 +257,7 @@ def test_a_damaged_epanet_file_is_read_or_refused(tmp_path_factory, at, cut, put
     path = tmp_path_factory.mktemp("damaged") / "x.inp"
     path.write_text(INP[:at] + put + INP[at + cut :])
     try:
-        said = str(len(read_epanet(path, "x.inp", None).links))
+        said = str(len(read_epanet(path, "x.inp", Dialect(), Findings()).links))
     except georisk.InputError as error:
         said = str(error)
     assert said.isdigit() or "x.inp" in said

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from georisk.errors import Findings, InputError
 from georisk.imt import PGA, PGV, SA_0P3, SA_1P0
+from georisk.study.base import TableFile
 from georisk.study.hazard import RuptureTable
 from georisk.study.messages import describe
 from georisk.study.schema import RESERVED_LAYERS, Kind
@@ -29,7 +30,7 @@ def classes(paths: Any) -> dict[str, Any]:
     from georisk.readers.fragility import read_classes
 
     findings = Findings()
-    library = read_classes(paths, Files(Path.cwd()), findings)
+    library = read_classes([TableFile(path=path) for path in paths], Files(Path.cwd()), findings)
     findings.raise_problems()
     return {"classes": [name for name, item in library.items() if item.kind is None]}
 
@@ -39,7 +40,7 @@ def vocabulary() -> dict[str, Any]:
     from georisk import units
     from georisk.fragility import catalogue, curves, pipes
     from georisk.hazard import correlation, gmm, ground_failure
-    from georisk.inventory.columns import main_columns
+    from georisk.inventory.columns import KIND_WORDS, main_columns
     from georisk.readers.roads.attributes import road_classes
     from georisk.results import headlines, themes
     from georisk.results.outcome import FORMAT_VERSION
@@ -59,6 +60,7 @@ def vocabulary() -> dict[str, Any]:
         "version": __version__,
         "format_version": FORMAT_VERSION,
         "kinds": kinds,
+        "kind_words": KIND_WORDS,
         "reserved_layers": RESERVED_LAYERS,
         "classes": {name: [item.kind, item.description] for name, item in catalogue.built_in().items()},
         "materials": {

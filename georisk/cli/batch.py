@@ -13,6 +13,7 @@ from georisk.errors import Findings, InputError, counted, listing
 from georisk.memo import Memo
 from georisk.readers import batch
 from georisk.report import folder, staging
+from georisk.study.base import Dialect
 
 
 def run(
@@ -21,6 +22,7 @@ def run(
     out: Path,
     options: RunOptions,
     scenarios: Path | None,
+    dialect: Dialect,
     shakemaps: Path | None,
     inventories: Path | None,
     layer: str | None,
@@ -31,7 +33,7 @@ def run(
             "Give several studies, or one with one of --scenarios, --shakemaps and --inventories (and --layer)."
         )
     if scenarios:
-        cases = batch.of_scenarios(studies[0], scenarios, findings)
+        cases = batch.of_scenarios(studies[0], scenarios, dialect, findings)
     elif shakemaps:
         cases = batch.of_shakemaps(studies[0], shakemaps, findings)
     else:

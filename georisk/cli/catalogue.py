@@ -99,8 +99,6 @@ def _print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
 def _plot(item: AssetClass, path: Path) -> None:
     from georisk.report import charts, maps, staging  # matplotlib is slow to import
 
-    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise InputError(f"--plot is {path}. Name a file that ends in .png, .pdf or .svg.")
-    with staging.staged(path.parent) as scratch, maps.drawing():
-        charts.fragility(item).savefig(scratch / path.name, dpi=150)
-        staging.commit(scratch, path.parent, [])
+    staging.require_new_file(path, "--plot", (".png", ".pdf", ".svg"), overwrite=True)
+    with staging.staged_file(path) as scratch, maps.drawing():
+        charts.fragility(item).savefig(scratch, dpi=150)

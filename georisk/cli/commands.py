@@ -8,7 +8,7 @@ import typer
 
 from georisk.cli import fit
 from georisk.cli.console import reporting
-from georisk.cli.options import Display, Overwrite, Progress
+from georisk.cli.options import Decimal, Display, Encoding, Overwrite, Progress, Worksheet, dialect
 from georisk.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -71,6 +71,24 @@ def demo(
 
 
 @app.command()
+def init(
+    layers: Annotated[list[Path], typer.Argument(metavar="LAYER...", help="Your GIS files, tables or workbooks.")],
+    out: Annotated[Path, typer.Option(metavar="FILE.toml", help="The study file to write.")] = Path("study.toml"),
+    kind: Annotated[str | None, typer.Option(help="What the assets are, such as bridge; guessed by default.")] = None,
+    crs: Annotated[str | None, typer.Option(metavar="CODE", help="Their coordinate system, such as EPSG:2100.")] = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    sheet: Worksheet = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Write a first study for your own layers, with its guesses marked."""
+    with reporting() as console:
+        from georisk.cli import init
+
+        init.write(console, layers, out, kind, crs, dialect(encoding, decimal, sheet), overwrite=overwrite)
+
+
+@app.command()
 def check(study: StudyFile, progress: Display = Progress.bar) -> None:
     """Read a study and its files, and list every problem."""
     with reporting(progress) as console:
@@ -108,6 +126,9 @@ def batch(
     shakemaps: Annotated[Path | None, typer.Option(metavar="DIR", help="Run one study for each ShakeMap.")] = None,
     inventories: Annotated[Path | None, typer.Option(metavar="DIR", help="Run one study for each layer file.")] = None,
     layer: Annotated[str | None, typer.Option(metavar="NAME", help="The layer that the inventories replace.")] = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    sheet: Worksheet = None,
     samples: Samples = None,
     seed: Seed = None,
     workers: Workers = None,
@@ -122,7 +143,9 @@ def batch(
         from georisk.cli import batch
 
         options = batch.RunOptions(samples, seed, workers, overwrite, not no_report, resume, scheduler)
-        batch.run(console, studies, out, options, scenarios, shakemaps, inventories, layer)
+        batch.run(
+            console, studies, out, options, scenarios, dialect(encoding, decimal, sheet), shakemaps, inventories, layer
+        )
 
 
 @app.command()
@@ -178,12 +201,15 @@ def catalogue(
 def gmm(
     model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as BooreEtAl2014.")],
     table: Annotated[Path, typer.Argument(metavar="TABLE.csv", help="A row a case: imt, mag, rake, rjb, vs30...")],
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    sheet: Worksheet = None,
 ) -> None:
     """Print a ground-motion model's median, tau and phi."""
     with reporting() as console:
         from georisk.cli import gmm
 
-        gmm.evaluate(console, model, table)
+        gmm.evaluate(console, model, table, dialect(encoding, decimal, sheet))
 
 
 @app.command()

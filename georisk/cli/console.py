@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import sys
 import threading
@@ -14,6 +15,7 @@ from typing import Any
 from georisk.errors import InputError
 
 _JSON_EVERY_S = 0.1
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")  # a terminal would obey those in a user's cell
 
 
 class Console:
@@ -70,11 +72,11 @@ class Console:
         if self.as_json:
             self._emit("done", **facts)
         else:
-            print(text)
+            print(_CONTROLS.sub("\ufffd", text))
 
     def _tell(self, event: str, line: str, message: str, **facts: Any) -> None:
         self.stop_bar()
-        print(line, file=sys.stderr)
+        print(_CONTROLS.sub("\ufffd", line), file=sys.stderr)
         if self.as_json:
             self._emit(event, message=message, **facts)
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from georisk.cli.console import reporting
-from georisk.cli.options import Display, Overwrite, Progress
+from georisk.cli.options import Decimal, Display, Encoding, Overwrite, Progress, Worksheet, dialect
 
 app = typer.Typer(no_args_is_help=True, rich_markup_mode=None, help="Make a fragility file from your own results.")
 
@@ -21,7 +21,7 @@ def _column(about: str, *flag: str) -> object:
     return typer.Option(*flag, metavar="COLUMN", help=about)
 
 
-Table = Annotated[Path, typer.Argument(metavar="TABLE", help="A row for each analysis or observation (CSV).")]
+Table = Annotated[Path, typer.Argument(metavar="TABLE", help="A row for each analysis or observation (CSV or xlsx).")]
 Intensity = Annotated[str, _column("The intensity.")]
 Name = Annotated[str | None, typer.Option("--class", help="The name of the class; the table's by default.")]
 Measure = Annotated[str, typer.Option(help="The intensity measure, such as PGA or SA(0.3).")]
@@ -57,6 +57,9 @@ def regression(
     beta_state: Annotated[float | None, typer.Option(min=0, max=2, help="Beta of the thresholds; 0.4.")] = None,
     bootstrap: Bootstrap = 1000,
     seed: Seed = 42,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    sheet: Worksheet = None,
     out: Out = None,
     plot: Plot = None,
     overwrite: Overwrite = False,
@@ -70,7 +73,16 @@ def regression(
         given = {"table": str(table), "columns": columns, "form": form.value, "name": name, "imt": imt, "unit": unit}
         lists = {"thresholds": thresholds, "states": states, "loss_ratios": loss_ratios}
         scatter = {"beta_capacity": beta_capacity, "beta_state": beta_state, "replicates": bootstrap, "seed": seed}
-        workshop.fit(console, out, plot, overwrite=overwrite, **given, **lists, **scatter)
+        workshop.fit(
+            console,
+            out,
+            plot,
+            dialect=dialect(encoding, decimal, sheet),
+            overwrite=overwrite,
+            **given,
+            **lists,
+            **scatter,
+        )
 
 
 @app.command()
@@ -94,6 +106,9 @@ def likelihood(
     ] = None,
     bootstrap: Bootstrap = 1000,
     seed: Seed = 42,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    sheet: Worksheet = None,
     out: Out = None,
     plot: Plot = None,
     overwrite: Overwrite = False,
@@ -112,7 +127,17 @@ def likelihood(
             "replicates": bootstrap,
             "seed": seed,
         }
-        workshop.fit(console, out, plot, overwrite=overwrite, common_beta=not separate, **given, **lists, **scatter)
+        workshop.fit(
+            console,
+            out,
+            plot,
+            dialect=dialect(encoding, decimal, sheet),
+            overwrite=overwrite,
+            common_beta=not separate,
+            **given,
+            **lists,
+            **scatter,
+        )
 
 
 @app.command()

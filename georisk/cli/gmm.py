@@ -1,6 +1,5 @@
 """The gmm command."""
 
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -8,10 +7,12 @@ import numpy as np
 
 from georisk.cli.console import Console
 from georisk.errors import Findings, InputError
+from georisk.escaping import csv_text
 from georisk.hazard import gmm
 from georisk.imt import Imt
 from georisk.readers.files import Files
 from georisk.readers.table import read_table
+from georisk.study.base import Dialect
 
 _RESULTS = ("median", "tau", "phi", "sigma")
 # What is possible at all; each model's range of use is narrower, and only warns.
@@ -27,10 +28,10 @@ _POSSIBLE: dict[str, dict[str, Any]] = {
 }
 
 
-def evaluate(console: Console, name: str, table: Path) -> None:
+def evaluate(console: Console, name: str, table: Path, dialect: Dialect) -> None:
     model, findings = gmm.model(name), Findings()
     required = ("imt", *model.requires)
-    sheet = read_table(Files(Path.cwd()).find(str(table)), str(table), findings, [*required, *model.defaults])
+    sheet = read_table(Files(Path.cwd()).find(str(table)), str(table), dialect, findings, [*required, *model.defaults])
     if absent := [column for column in required if not sheet.has(column)]:
         raise InputError(*(sheet.missing(column, f"{name} needs {', '.join(required)}.") for column in absent))
     inputs = {}
@@ -58,4 +59,4 @@ def evaluate(console: Console, name: str, table: Path) -> None:
     console.warn(findings.warnings)
     output = sheet.frame[[column for column in sheet.frame if column.casefold() not in _RESULTS]]
     results = dict(zip(_RESULTS, (*found.T, np.hypot(found[:, 1], found[:, 2])), strict=True))
-    output.assign(**results).to_csv(sys.stdout, index=False, float_format="%.10g", lineterminator="\n")
+    print(csv_text(output.assign(**results)), end="")

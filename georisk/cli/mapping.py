@@ -11,6 +11,7 @@ from georisk.report import staging
 from georisk.report.folder import MAPS, open_results
 from georisk.report.maps import write_maps
 from georisk.results.outcome import context_layers
+from georisk.study.base import LayerFile
 
 
 def draw(
@@ -27,7 +28,9 @@ def draw(
     outcome = open_results(folder)
     if backdrop is not None:
         findings = Findings()
-        context_layers(outcome)["backdrop"] = read_backdrop(str(backdrop), Files(Path.cwd()), findings)
+        context_layers(outcome)["backdrop"] = read_backdrop(
+            LayerFile.model_validate(backdrop), Files(Path.cwd()), findings
+        )
         findings.raise_problems()
         console.warn(findings.warnings)
     target = out or folder

@@ -9,8 +9,7 @@ import pyarrow.parquet as pq
 from georisk.cli.console import Console
 from georisk.engine.cluster import connected
 from georisk.engine.export import field_tables
-from georisk.engine.folder_run import RunOptions, run_into
-from georisk.engine.prepare import Prepared, prepare
+from georisk.engine.folder_run import RunOptions, prepare_beside, run_into
 from georisk.errors import Findings, InputError, counted
 from georisk.report import folder, staging
 from georisk.results.headlines import count
@@ -45,18 +44,8 @@ def copy_demo(name: str, out: Path, *, overwrite: bool, report: bool) -> Path:
     return copy / main
 
 
-def _prepare(console: Console, study: Path, samples: int | None, seed: int | None, findings: Findings) -> Prepared:
-    """``findings`` holds any problem with the output, to be reported together with those of the study."""
-    console.progress("reading")
-    with findings.collecting():
-        prepared = prepare(study, samples=samples, seed=seed)
-    findings.raise_problems()
-    console.warn(prepared.findings.warnings)
-    return prepared
-
-
 def check(console: Console, study: Path) -> None:
-    prepared = _prepare(console, study, None, None, Findings())
+    prepared = prepare_beside(Findings(), console.progress, console.warn, study)
     layers: dict[str, dict[str, Any]] = {
         layer.spec.name: {
             "kind": layer.spec.kind,
@@ -116,16 +105,14 @@ def fields(
     overwrite: bool,
 ) -> None:
     findings = Findings()
-    if out.suffix.lower() != ".parquet" or out.is_dir():
-        findings.problem(f"--out is {out}. Name a file that ends in .parquet.")
-    elif out.exists() and not overwrite:
-        findings.problem(f"{out} already exists. Choose another name, or add --overwrite to replace it.")
-    tables = field_tables(_prepare(console, study, samples, seed, findings), workers, console.progress)
-    with staging.staged(out.parent) as scratch:
+    with findings.collecting():
+        staging.require_new_file(out, "--out", (".parquet",), overwrite=overwrite)
+    prepared = prepare_beside(findings, console.progress, console.warn, study, samples=samples, seed=seed)
+    tables = field_tables(prepared, workers, console.progress)
+    with staging.staged_file(out) as scratch:
         first = next(tables)
-        with pq.ParquetWriter(scratch / out.name, first.schema) as writer:
+        with pq.ParquetWriter(scratch, first.schema) as writer:
             writer.write_table(first)
             for table in tables:
                 writer.write_table(table)
-        staging.commit(scratch, out.parent, [])
     console.done(f"Fields are in {out}", out=str(out))

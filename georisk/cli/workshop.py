@@ -9,6 +9,7 @@ import pandas as pd
 
 from georisk.cli.console import Console
 from georisk.errors import Findings, InputError, counted
+from georisk.escaping import csv_text, write_csv
 from georisk.report import folder, staging
 from georisk.results.outcome import Outcome
 from georisk.results.themes import compact
@@ -26,26 +27,22 @@ def numbers(option: str, text: str) -> list[float]:
 
 def _require_free(out: Path | None, plot: Path | None, *, overwrite: bool) -> None:
     for option, path, suffixes in (("--out", out, (".csv",)), ("--plot", plot, (".png", ".pdf", ".svg"))):
-        if path and (path.suffix.lower() not in suffixes or path.is_dir()):
-            raise InputError(f"{option} is {path}. Name a file that ends in {' or '.join(suffixes)}.")
-        if path and path.exists() and not overwrite:
-            raise InputError(f"{path} already exists. Choose another name, or add --overwrite to replace it.")
+        if path:
+            staging.require_new_file(path, option, suffixes, overwrite=overwrite)
 
 
 def _deliver(
     console: Console, curves: pd.DataFrame, out: Path | None, plot: Path | None, draw: Callable[[Any], Any]
 ) -> None:
-    text = curves.to_csv(index=False, float_format="%.6g", lineterminator="\n")
+    text = csv_text(curves, digits=6)
     if plot is not None:
         from georisk.report import maps, workshop_charts  # matplotlib is slow to import
 
-        with staging.staged(plot.parent) as scratch, maps.drawing():
-            draw(workshop_charts).savefig(scratch / plot.name, dpi=150)
-            staging.commit(scratch, plot.parent, [])
+        with staging.staged_file(plot) as scratch, maps.drawing():
+            draw(workshop_charts).savefig(scratch, dpi=150)
     if out is not None:
-        with staging.staged(out.parent) as scratch:
-            (scratch / out.name).write_text(text, encoding="utf-8")
-            staging.commit(scratch, out.parent, [])
+        with staging.staged_file(out) as scratch:
+            write_csv(text, scratch)
     console.done(f"The curves are in {out}" if out else text.rstrip("\n"), csv=text)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from georisk.engine import resume
 from georisk.engine.api import run_prepared
 from georisk.engine.blocks import Progress
-from georisk.engine.prepare import prepare
+from georisk.engine.prepare import Prepared, prepare
 from georisk.errors import Findings, InputError
 from georisk.memo import Memo
 from georisk.readers.study import Change
@@ -28,6 +28,18 @@ class RunOptions:
     scheduler: str | None = None
 
 
+def prepare_beside(
+    findings: Findings, progress: Progress, warn: Callable[[Iterable[str]], None], study: Path, **keys: Any
+) -> Prepared:
+    """``findings`` holds any problem with the output, to be reported together with those of the study."""
+    progress("reading", 0, 1)
+    with findings.collecting():
+        prepared = prepare(study, **keys)
+    findings.raise_problems()
+    warn(prepared.findings.warnings)
+    return prepared
+
+
 def run_into(
     out: Path,
     study: Path,
@@ -38,21 +50,20 @@ def run_into(
     change: Change | None = None,
     memo: Memo | None = None,
 ) -> dict[str, Any]:
-    """Return the summary. A problem with the folder is reported together with those of the study."""
+    """Return the summary."""
     with ExitStack() as stack:
         findings, earlier, overwrite = Findings(), None, options.overwrite
         with findings.collecting():
             stack.enter_context(staging.held(out))
             earlier = resume.unfinished(out)
             if earlier and not (options.resume or overwrite):
-                raise InputError(f"{out} holds an unfinished run. Add --resume to go on, or --overwrite to restart.")
+                raise InputError(
+                    f"{out} holds an unfinished run. Add --overwrite to restart; `run` and `batch` take --resume."
+                )
             if not options.resume:
                 folder.require_writable(out, overwrite=overwrite, report=options.report)
-        progress("reading", 0, 1)
-        with findings.collecting():
-            prepared = prepare(study, samples=options.samples, seed=options.seed, change=change, memo=memo)
-        findings.raise_problems()
-        warn(prepared.findings.warnings)
+        keys = {"samples": options.samples, "seed": options.seed, "change": change, "memo": memo}
+        prepared = prepare_beside(findings, progress, warn, study, **keys)
         ours = resume.identity(prepared)
         if options.resume:
             if earlier:

@@ -11,7 +11,7 @@ from georisk.errors import Findings, counted
 from georisk.fragility.curves import AssetClass
 from georisk.fragility.pipes import repair_models
 from georisk.imt import PGD, Imt
-from georisk.inventory import sites
+from georisk.inventory import places, sites
 from georisk.inventory.pipelines import Pipelines, read_pipelines
 from georisk.inventory.retrofit import Retrofits, read_retrofits
 from georisk.inventory.structures import Structures, read_structures
@@ -50,13 +50,13 @@ def prepare_layer(
     """Return the layer; or nothing, once it is checked, if there is no sound hazard to put it under."""
     rows = read_assets(spec, files, findings)
     sheet = rows.sheet
-    shapes = sites.to_lon_lat(rows.geometry, sheet)
+    shapes = places.to_lon_lat(rows.geometry, sheet)
     is_pipeline, is_line = spec.kind == "pipeline", spec.kind in ("pipeline", "road")
     stated_m = sheet.numbers("stated_length_m", low=0, high=1e7, unit="m") if is_pipeline else np.zeros(len(sheet))
     points = (
         sites.pieces(shapes, sheet, spec.piece_length_m, stated_m) if is_line else sites.single_sites(shapes, sheet)
     )
-    ground = None
+    ground, placed = None, sheet.usable
     if hazard is not None:
         with findings.collecting():
             ground = hazard.ground(sheet, points)
@@ -85,6 +85,7 @@ def prepare_layer(
             hazard.require(imt)
     unavailable.raise_problems()
     hazard.vet(sheet, points, ground, imts)
+    places.catch_misplaced(sheet, rows.geometry, placed & sheet.skipped, hazard.covers)
     if isinstance(assets, Structures):
         assets = assets.only(sheet.usable)
     if retrofits is not None:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from georisk import limits
 from georisk.engine.prepare import Prepared, prepare_study
 from georisk.errors import Findings, InputError, listing, suggestion
 from georisk.results.outcome import Outcome, described_systems
-from georisk.study.schema import MOST_SAMPLES, Study
+from georisk.study.schema import Study
 
 _MARGIN = 1.2  # so that the noise of an estimated error seldom calls for one more round
 _LEAST_SAMPLES = 100  # an error from fewer is not trusted
@@ -19,7 +20,7 @@ def until_precise(prepared: Prepared, run: Callable[[Prepared], Outcome]) -> Out
     study, growth, first_samples = prepared.study, 1.0, prepared.schedule.samples
     if (spec := study.precision) is None:
         return run(prepared)
-    most = min(spec.max_growth, MOST_SAMPLES / first_samples)
+    most = min(spec.max_growth, limits.SAMPLES / first_samples)
     first_years = 0.0
     while True:
         outcome = run(prepared)
@@ -46,7 +47,7 @@ def until_precise(prepared: Prepared, run: Callable[[Prepared], Outcome]) -> Out
 def _grown(study: Study, growth: float, years: float) -> Study:
     """An event set needs more earthquakes; more fields of the same ones would not do."""
     if (sources := study.hazard.sources) is None:
-        return study.model_copy(update={"samples": min(math.ceil(study.samples * growth), MOST_SAMPLES)})
+        return study.model_copy(update={"samples": min(math.ceil(study.samples * growth), limits.SAMPLES)})
     sources = sources.model_copy(update={"years": float(math.ceil(years * growth))})
     return study.model_copy(update={"hazard": study.hazard.model_copy(update={"sources": sources})})
 

@@ -83,6 +83,8 @@ def prepare(
 
 
 def prepare_study(study: Study, files: Files, findings: Findings) -> Prepared:
+    for text in study.to_check:
+        findings.warn(f"Still to check: {text}")
     prepared = _prepare(study, files, findings)
     for table in study.port.alternatives if study.port else []:
         own = Findings()

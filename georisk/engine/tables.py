@@ -3,17 +3,18 @@
 import geopandas as gpd
 import numpy as np
 import pandas as pd
-import shapely
 
+from georisk import numerals
 from georisk.arrays import Objects
 from georisk.damage.base import Expected
 from georisk.engine.annual import Annual
 from georisk.engine.layer import Layer
 from georisk.engine.single import Single
 from georisk.fragility.curves import ALL_STATES, STATES
+from georisk.geodesy import polygons_at
 from georisk.inventory.sites import Points
 from georisk.readers.rows import Rows
-from georisk.sheet import Sheet, as_text
+from georisk.sheet import Sheet, as_text, written
 
 NO_ZONE = "(no zone)"
 _WITH_FUNCTION = ("tank", "quay", "crane", "substation")
@@ -25,8 +26,7 @@ def zones_at(sheet: Sheet, points: Points, zones: gpd.GeoDataFrame | None) -> Ob
     """Return the zone of each point, from the zone layer or else the asset's column; None if there is neither."""
     if zones is None:
         return sheet.texts("zone").replace("", NO_ZONE).to_numpy(object)[points.asset] if sheet.has("zone") else None
-    tree = shapely.STRtree(shapely.points(points.lon, points.lat))
-    zone, point = tree.query(zones.geometry.to_numpy(), predicate="intersects")
+    zone, point = polygons_at(zones.geometry.to_numpy(), points.lon, points.lat)
     first = np.full(len(points.asset), len(zones))
     np.minimum.at(first, point, zone)
     twice = np.bincount(point, minlength=len(first)) > 1
@@ -93,17 +93,27 @@ def join_input(rows: Rows, ours: pd.DataFrame, *, from_file: bool) -> gpd.GeoDat
         while kept_as.casefold() in taken or (kept_as != name and kept_as in frame):
             kept_as = f"input_{kept_as}"
         taken.add(kept_as.casefold())
-        theirs[kept_as] = _typed(cells, sheet.decimal) if from_text else cells
+        theirs[kept_as] = _typed(cells, sheet) if from_text else cells
     table = pd.concat([ours.iloc[:, :2], pd.DataFrame(theirs), ours.iloc[:, 2:]], axis=1)
     table = gpd.GeoDataFrame(table, geometry=rows.geometry.rename("geometry"))
     return table.iloc[np.argsort(sheet.rows)].reset_index(drop=True)
 
 
-def _typed(cells: pd.Series, decimal: str | None) -> pd.Series:
+def _typed(cells: pd.Series, sheet: Sheet) -> pd.Series:
     """Store a text column as numbers where that changes nothing, so that a GIS can sort and style by it."""
-    if not pd.api.types.is_string_dtype(cells) or not cells.str.fullmatch(_PLAIN_NUMBER).all():
+    if not (pd.api.types.is_string_dtype(cells) or pd.api.types.is_object_dtype(cells)):
         return cells
-    filled = cells.mask(cells == "")
-    if not cells.str.contains(".", regex=False).any():
-        return filled.astype("Int64")
-    return cells if decimal in (",", None) else filled.astype(float)
+    text, values = as_text(cells), sheet.as_read(str(cells.name))
+    if values is None:
+        plain = text.str.replace(",", ".") if sheet.decimal == "," else text
+        if not plain.str.fullmatch(_PLAIN_NUMBER).all() or (
+            sheet.decimal == "," and text.str.contains(".", regex=False).any()
+        ):
+            return text
+        if sheet.decimal is None and numerals.parse(written(cells), None).ambiguous.any():
+            return text
+        values = plain.mask(plain == "").to_numpy(float, na_value=np.nan)
+    if (np.isnan(values) != (text == "")).any() or text.str.match(r"0\d").any():
+        return text
+    is_whole = (np.isnan(values) | ((values % 1 == 0) & (np.abs(values) < 1e15))).all()
+    return pd.Series(values).astype("Int64" if is_whole else float)

@@ -8,6 +8,7 @@ import numpy as np
 
 from georisk import published
 from georisk.arrays import Bools, Floats, Objects
+from georisk.fragility.bridges import STATE_CODES
 from georisk.inventory.sites import Points
 from georisk.sheet import Sheet
 
@@ -17,7 +18,7 @@ COLUMNS = (
 )
 _CALIFORNIA = 6
 _SEISMIC_FROM_YEAR_CALIFORNIA, _SEISMIC_FROM_YEAR_ELSEWHERE = 1975, 1990
-_STATE_CODES = [*(code for code in range(1, 57) if code not in (3, 7, 14, 43, 52)), 60, 66, 69, 72, 78]
+_CULVERT = 19
 _SKEW_VARIES, _ASSUMED_SKEW_DEG = 99, 45.0
 _COMPARE = {">": operator.gt, "<": operator.lt, "=": operator.eq}
 
@@ -54,7 +55,7 @@ def classify(sheet: Sheet, wanted: Bools, layout: Layout, points: Points) -> Obj
     """Return the class of each wanted row. One that lacks an attribute that decides it is skipped."""
     nbi_class = sheet.numbers("nbi_class", low=0, high=999, whole=True)
     state_code = sheet.numbers("state_code", whole=True)
-    foreign = wanted & ~np.isnan(state_code) & ~np.isin(state_code, _STATE_CODES)
+    foreign = wanted & ~np.isnan(state_code) & ~np.isin(state_code, STATE_CODES)
     sheet.reject(foreign, "state_code", "It must be a US state's FIPS code. Outside the USA, leave it empty.")
     seismic = _seismic_design(sheet, wanted, state_code, points)
     length_m, max_span_m = read_size_m(sheet, "length_m"), read_size_m(sheet, "max_span_m")
@@ -88,6 +89,10 @@ def classify(sheet: Sheet, wanted: Bools, layout: Layout, points: Points) -> Obj
         fits &= sheet.usable
         names[fits] = np.where(seismic[fits] == 1, rule["class_seismic"], rule["class_conventional"])
         open_rows &= ~fits & sheet.usable
+    sheet.note(
+        wanted & (nbi_class % 100 == _CULVERT),
+        "it is a culvert, and is classed by the rules for bridges, as Hazus has no curves for a buried structure",
+    )
     return names
 
 

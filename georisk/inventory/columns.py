@@ -9,27 +9,71 @@ class Column(NamedTuple):
     also_called: tuple[str, ...] = ()
 
 
+KIND_WORDS = {
+    "bridge": ("bridge", "viaduct", "γεφυρ", "gefyr"),
+    "tunnel": ("tunnel", "σηραγγ"),
+    "tank": ("tank", "reservoir", "δεξαμεν", "dexamen"),
+    "substation": ("substation", "υποσταθμ"),
+    "crane": ("crane", "γεραν"),
+    "quay": ("quay", "wharf", "wharves", "κρηπιδ"),
+    "pipeline": ("pipe", "main", "waternetwork", "αγωγ", "σωλην", "υδρευσ", "agog"),
+    "road": ("road", "street", "οδο", "δρομ"),
+    "building": ("building", "school", "hospital", "κτιρ", "κτηρ", "σχολει"),
+}
+PLACE = {
+    "lon": Column(
+        "Longitude", also_called=("longitude", "long", "lng", "longdd", "γεωγραφικό μήκος", "γεωγρ. μήκος", "λ")
+    ),
+    "lat": Column("Latitude", also_called=("latitude", "latdd", "γεωγραφικό πλάτος", "γεωγρ. πλάτος", "φ")),
+    "x": Column("X", also_called=("easting", "point_x", "x_coord", "x_egsa87", "x_egsa", "χ", "χ ΕΓΣΑ87", "χ ΕΓΣΑ")),
+    "y": Column(
+        "Y", also_called=("northing", "point_y", "y_coord", "y_egsa87", "y_egsa", "υ", "ψ", "υ ΕΓΣΑ87", "υ ΕΓΣΑ")
+    ),
+    "wkt": Column("Geometry as WKT", also_called=("geometry", "geom", "the_geom", "wkt_geom")),
+}
 COMMON = {
-    "id": Column("Id", also_called=("asset_id", "guid", "structure_number", "code", "κωδικός", "αα")),
+    "id": Column(
+        "Id",
+        also_called=(
+            "asset_id",
+            "guid",
+            "structure_number",
+            "tunnel_number",
+            "pipe_id",
+            "code",
+            "κωδικός",
+            "αα",
+            "objectid",
+            "name",
+            "όνομα",
+            "ονομασία",
+        ),
+    ),
     "value": Column(
-        "Replacement value", also_called=("replacement_cost", "replacement_value", "cost", "αξία", "κόστος")
+        "Replacement value",
+        also_called=("replacement_cost", "replacement_value", "cost", "αξία", "κόστος", "κόστος αντικατάστασης"),
     ),
     "vs30": Column("Own vs30", "m/s"),
     "susceptibility": Column("Own liquefaction susceptibility", also_called=("liq_susc", "liquefaction")),
     "zone": Column("Zone", also_called=("district", "municipality", "δήμος", "dimos")),
 }
 CLASS = {
-    "class": Column("Class", also_called=("hazus_class", "fragility_class", "taxonomy", "type", "τύπος", "κατηγορία"))
+    "class": Column(
+        "Class",
+        also_called=("hazus_class", "fragility_class", "taxonomy", "building_class", "type", "τύπος", "κατηγορία"),
+    )
 }
 BRIDGE = {
-    "spans": Column("Number of spans", also_called=("num_spans", "n_spans", "NumOfSpans", "ανοίγματα")),
+    "spans": Column(
+        "Number of spans", also_called=("num_spans", "n_spans", "NumOfSpans", "ανοίγματα", "αριθμός ανοιγμάτων")
+    ),
     "skew_deg": Column("Skew", "deg", ("skew", "skew_angle", "λοξότητα")),
     "nbi_class": Column("NBI class", also_called=("BridgeClass",)),
     "seismic_design": Column("Seismic design", also_called=("seismic", "αντισεισμικός")),
-    "max_span_m": Column("Longest span", "m", ("max_span", "MaxSpanLength")),
+    "max_span_m": Column("Longest span", "m", ("max_span", "MaxSpanLength", "μέγιστο άνοιγμα")),
     "length_m": Column("Length", "m", ("length", "StructureLength", "structure_len_mt", "μήκος")),
     "width_m": Column("Deck width", "m", ("width", "DeckWidth", "πλάτος")),
-    "year_built": Column("Year built", also_called=("YearBuilt", "year", "έτος")),
+    "year_built": Column("Year built", also_called=("YearBuilt", "year", "έτος", "έτος κατασκευής")),
     "state_code": Column("US state code", also_called=("StateCode",)),
 }
 ON_ROADS = {
@@ -41,7 +85,7 @@ PIPELINE = {
     "material": Column("Material", also_called=("pipe_type", "pipe_material", "mat", "υλικό")),
     "joint": Column("Joint", also_called=("joint_type", "σύνδεση")),
     "diameter_mm": Column("Diameter", "mm", ("diameter", "diam", "dn", "διάμετρος")),
-    "repair_cost": Column("Cost of one repair"),
+    "repair_cost": Column("Cost of one repair", also_called=("κόστος επισκευής",)),
     "k1": Column("Own K1"),
     "k2": Column("Own K2"),
     "year_built": BRIDGE["year_built"],

@@ -12,6 +12,7 @@ from georisk.errors import InputError, listing
 from georisk.fragility import pipes
 from georisk.fragility.curves import Source
 from georisk.imt import PGD, PGV, Imt
+from georisk.inventory.materials import recognise
 from georisk.sheet import Sheet, fold, translate
 
 COLUMNS = ("material", "joint", "diameter_mm", "year_built", "k1", "k2", "repair_cost")
@@ -95,18 +96,24 @@ def _look_up(
 
 
 def _materials(sheet: Sheet, mapping: Mapping[str, str], own: Bools) -> Objects:
-    known = {
-        fold(written): name
-        for name, row in pipes.materials().items()
-        for written in filter(None, [name, *row["also_written"].split("|")])
-    }
-    material, unknown = translate(sheet.texts("material"), mapping, known)
+    cells = sheet.texts("material")
+    recognised = {text: recognise(text) for text in (*cells.unique(), *mapping.values())}
+    material, unknown = translate(cells, mapping, {fold(text): name for text, name in recognised.items() if name})
+    mapped = set(map(fold, mapping))
+    if read := [
+        f"{text!r} as {name}"
+        for text in sorted(cells.unique())
+        if (name := recognised[text]) and fold(text) not in (*mapped, fold(name))
+    ]:
+        sheet.findings.warn(
+            f"{sheet.source}: the materials are read with {listing(read, most=40)}. To change one, map it with classes."
+        )
     sheet.reject(
         unknown & ~own,
         "material",
         f'No such material. Map your values with classes = {{ "yours" = "ours" }} to one of: '
         f"{', '.join(pipes.materials())}.",
-        most=30,
+        most=100,
     )
     sheet.skip(
         (material == "") & ~own,

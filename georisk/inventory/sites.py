@@ -2,16 +2,15 @@
 
 from dataclasses import dataclass
 
-import geopandas as gpd
 import numpy as np
 import shapely
 
+from georisk import limits
 from georisk.arrays import Bools, Floats, Ints, Objects, only
 from georisk.errors import InputError
-from georisk.geodesy import LON_LAT, Polylines, cartesian_km
+from georisk.geodesy import Polylines, cartesian_km, unwrapped
 from georisk.sheet import Sheet
 
-MOST_PIECES = 20_000_000
 _WIDEST_SITE_KM = 10
 
 
@@ -47,33 +46,14 @@ class Points:
         return np.bincount(self.asset[flagged], minlength=assets) > 0
 
 
-def to_lon_lat(geometry: gpd.GeoSeries, sheet: Sheet) -> Objects:
-    """Return flat geometries in lon/lat; rows that are not on the earth, or have no place, get None."""
-    shapes = shapely.force_2d(geometry.to_crs(LON_LAT).to_numpy())
-    absent = shapely.is_missing(shapes) | shapely.is_empty(shapes)
-    sheet.skip(absent, "it has no geometry or coordinates")
-    sheet.skip(~absent & (geometry.bounds.to_numpy() == 0).all(axis=1), "its coordinates are 0, 0")
-    vertices, owner = shapely.get_coordinates(shapes, return_index=True)
-    on_earth = (vertices[:, 0] >= -180) & (vertices[:, 0] <= 360) & (np.abs(vertices[:, 1]) <= 90)
-    astray = sheet.usable & (np.bincount(owner[~on_earth], minlength=len(shapes)) > 0)
-    if astray.any():
-        x, y = shapely.get_coordinates(geometry.to_numpy()[astray])[0]
-        sheet.reject(
-            astray,
-            None,
-            f"coordinates such as ({x:.8g}, {y:.8g}) are not on the earth in {geometry.crs.name}. If they are "
-            'in another system, name it in the study, such as crs = "EPSG:2100" for the Greek Grid.',
-        )
-    return only(shapes, sheet.usable)
-
-
 def single_sites(shapes: Objects, sheet: Sheet) -> Points:
     """Return one point an asset: the middle of a line, the centroid of anything else."""
     asset = np.flatnonzero(~shapely.is_missing(shapes))
-    shapes = shapes[asset]
-    west, _, east, _ = shapely.bounds(shapes).T
-    straddles = east - west > 180
-    shapes[straddles] = shapely.transform(shapes[straddles], lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+    shapes = unwrapped(shapes[asset])
+    # The centroid of a polygon that crosses itself can lie far outside it.
+    areas = np.flatnonzero(shapely.get_dimensions(shapes) == 2)
+    tangled = areas[~shapely.is_valid(shapes[areas])]
+    shapes[tangled] = shapely.make_valid(shapes[tangled])
     lon, lat = shapely.get_coordinates(shapely.centroid(shapes)).T
 
     lines = np.flatnonzero((shapely.get_dimensions(shapes) == 1) & (shapely.length(shapes) > 0))
@@ -100,9 +80,18 @@ def pieces(shapes: Objects, sheet: Sheet, piece_length_m: float, stated_m: Float
     owner, measured = _measure(only(shapes, is_line))
     # The margin keeps a 300 m line, measured as 300.0000001 m, in three pieces.
     counts = np.ceil(measured.length_m / piece_length_m - 1e-6).astype(np.int64).clip(min=1)
-    if counts.sum() > MOST_PIECES:
+    too_long = np.bincount(owner, counts, len(sheet)) > limits.PIECES_OF_LINE
+    if too_long.any():
+        sheet.reject(
+            too_long,
+            None,
+            f"the line would be cut into over {limits.PIECES_OF_LINE:,} pieces, which is the limit. "
+            "Check its coordinates, or raise piece_length_m.",
+        )
+        sheet.findings.raise_problems()
+    if counts.sum() > limits.PIECES_OF_LAYER:
         raise InputError(
-            f"{sheet.source} would be cut into {counts.sum():,} pieces; the limit is {MOST_PIECES:,}. "
+            f"{sheet.source} would be cut into {counts.sum():,} pieces; the limit is {limits.PIECES_OF_LAYER:,}. "
             "Check its coordinate system, or raise piece_length_m."
         )
     part = np.repeat(np.arange(len(counts)), counts)

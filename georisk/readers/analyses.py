@@ -10,16 +10,17 @@ from georisk.fragility.curves import ALL_STATES
 from georisk.readers.files import Files
 from georisk.readers.table import read_table
 from georisk.sheet import fold
+from georisk.study.base import Dialect
 
 _STATE_NUMBERS = {word: number for number, state in enumerate(ALL_STATES) for word in (state, str(number))}
 _OPTIONS = {"intensity": "--im", "damage": "--damage", "count": "--count", "record": "--record", "group": "--by"}
 
 
 def read_analyses(
-    written: str, columns: dict[str, str], findings: Findings, *, as_states: bool, takes_zero: bool
+    written: str, dialect: Dialect, columns: dict[str, str], findings: Findings, *, as_states: bool, takes_zero: bool
 ) -> pd.DataFrame:
     """``columns`` names theirs for intensity and damage, and for any of count, record and group."""
-    sheet = read_table(Files(Path.cwd()).find(written), written, findings, columns.values())
+    sheet = read_table(Files(Path.cwd()).find(written), written, dialect, findings, columns.values())
     if absent := [(ours, theirs) for ours, theirs in columns.items() if sheet.find(theirs) is None]:
         raise InputError(*(sheet.missing(theirs, f"{_OPTIONS[ours]} names it.") for ours, theirs in absent))
     sheet.columns = {"count": "", "record": "", "group": ""} | columns

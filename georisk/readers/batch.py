@@ -1,6 +1,5 @@
 """Lists the cases of a batch: many studies, or one with its earthquake or a layer changed."""
 
-import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -9,13 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from georisk.errors import Findings, InputError, listing
+from georisk.escaping import file_stem
 from georisk.readers.files import Files
+from georisk.readers.layer import LAYER_FILES
 from georisk.readers.study import Change
 from georisk.readers.table import read_table
+from georisk.study.base import Dialect
 
 _ORIGINS = ("rupture", "shakemap", "rasters", "sources", "fault_pieces", "maps")
 _SCENARIO = ("magnitude", "lon", "lat", "depth_km", "rake", "strike", "dip")
-_LAYER_FILES = (".gpkg", ".geojson", ".shp", ".fgb", ".parquet", ".geoparquet", ".csv", ".tsv", ".zip", ".inp", ".xml")
 _SIDE_FILES = (".dbf", ".shx", ".prj", ".cpg", ".qix", ".qml", ".qmd")
 
 
@@ -26,7 +27,7 @@ class BatchCase(NamedTuple):
 
     @property
     def folder(self) -> str:
-        return re.sub(r"[^\w.-]", "_", self.name).strip(".")[:80] or "_"
+        return file_stem(self.name[:80], also=".-")
 
 
 def of_studies(studies: Sequence[Path]) -> list[BatchCase]:
@@ -53,8 +54,8 @@ def _set_hazard(origin: str, table: dict[str, Any], keys: dict[str, Any]) -> Non
         keys["hazard"] = {key: value for key, value in hazard.items() if key not in unused} | {origin: table}
 
 
-def of_scenarios(study: Path, table: Path, findings: Findings) -> list[BatchCase]:
-    sheet = read_table(Files(Path.cwd()).find(str(table)), str(table), findings, ("name", *_SCENARIO))
+def of_scenarios(study: Path, table: Path, dialect: Dialect, findings: Findings) -> list[BatchCase]:
+    sheet = read_table(Files(Path.cwd()).find(str(table)), str(table), dialect, findings, ("name", *_SCENARIO))
     if absent := [name for name in ("name", *_SCENARIO) if not sheet.has(name)]:
         raise InputError(sheet.missing(absent[0], f"A scenario needs name, {', '.join(_SCENARIO)}."))
     sheet.reject((sheet.texts("name") == "").to_numpy(), "name", "Fill it in.")
@@ -112,7 +113,7 @@ def _set_layer(name: str | None, path: Path, keys: dict[str, Any]) -> None:
 
 def of_inventories(study: Path, folder: Path, layer: str | None, findings: Findings) -> list[BatchCase]:
     entries = [path for path in _entries(folder) if path.suffix.lower() not in _SIDE_FILES]
-    layers = [path for path in entries if path.suffix.lower() in _LAYER_FILES]
+    layers = [path for path in entries if path.suffix.lower() in LAYER_FILES]
     cases = [BatchCase(path.stem, study, partial(_set_layer, layer, path)) for path in layers]
     others = [path.name for path in entries if path not in layers]
-    return _found(cases, folder, others, f"A case is a file that ends in {', '.join(_LAYER_FILES)}.", findings)
+    return _found(cases, folder, others, f"A case is a file that ends in {', '.join(LAYER_FILES)}.", findings)

@@ -4,11 +4,11 @@ import geopandas as gpd
 import shapely
 
 from georisk.errors import Findings, InputError
-from georisk.geodesy import LON_LAT
-from georisk.inventory.sites import to_lon_lat
+from georisk.geodesy import LON_LAT, unwrapped
+from georisk.inventory.places import to_lon_lat
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
-from georisk.study.base import LayerTable
+from georisk.study.base import LayerFile
 from georisk.study.schema import ZonesTable
 
 
@@ -21,13 +21,13 @@ def read_zones(spec: ZonesTable, files: Files, findings: Findings) -> gpd.GeoDat
     sheet.reject(sheet.usable & (shapely.get_dimensions(shapes) != 2), None, "a zone must be a polygon.")
     names = sheet.texts(spec.column)
     sheet.reject(sheet.usable & (names == "").to_numpy(), spec.column, "Give every zone a name.")
-    shapes = shapely.make_valid(shapes, method="structure", keep_collapsed=False)
+    shapes = shapely.make_valid(unwrapped(shapes), method="structure", keep_collapsed=False)
     return gpd.GeoDataFrame({"zone": names}, geometry=shapes, crs=LON_LAT)[sheet.usable].dissolve("zone").reset_index()
 
 
-def read_backdrop(written: str, files: Files, findings: Findings) -> gpd.GeoDataFrame:
+def read_backdrop(spec: LayerFile, files: Files, findings: Findings) -> gpd.GeoDataFrame:
     """Return the shapes in lon/lat, with their ``kind`` and ``name`` where the layer has them."""
-    sheet = read_layer(LayerTable.model_validate({"path": written}), written, files, findings, COORDINATE_COLUMNS)
-    shapes = to_lon_lat(read_geometry(sheet, None), sheet)
+    sheet = read_layer(spec, spec.path, files, findings, COORDINATE_COLUMNS)
+    shapes = to_lon_lat(read_geometry(sheet, spec.crs), sheet)
     columns = {"kind": sheet.texts("kind").str.lower(), "name": sheet.texts("name")}
     return gpd.GeoDataFrame(columns, geometry=shapes, crs=LON_LAT)[sheet.usable].reset_index(drop=True)

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from georisk import units
+from georisk import numerals, units
 from georisk.errors import Findings, InputError, listing
 from georisk.geodesy import LON_LAT
-from georisk.readers.files import read_text
+from georisk.readers.text import read_text
 from georisk.sheet import Sheet
-from georisk.study.base import LayerTable
+from georisk.study.base import Dialect, LayerTable
 
 _DAY_S, _GALLON_L, _CUBIC_FOOT_L = 86_400, 3.785411784, 28.316846592
 # Litres a second. With the US units, lengths are in feet and diameters in inches; with the rest, in m and mm.
@@ -35,9 +35,8 @@ def is_epanet(path: Path) -> bool:
     return path.suffix.lower() == ".inp"
 
 
-def read_epanet(path: Path, name: str, encoding: str | None) -> Epanet:
-    remedy = 'Save it as UTF-8, or name its code page, such as encoding = "windows-1253".'
-    lines = pd.Series(re.split(r"\r\n|\r|\n", read_text(path, name, encoding, remedy)), dtype="str")
+def read_epanet(path: Path, name: str, dialect: Dialect, warnings: Findings) -> Epanet:
+    lines = pd.Series(re.split(r"\r\n|\r|\n", read_text(path, name, warnings, dialect)), dtype="str")
     lines = lines.str.replace(";.*", "", regex=True).str.strip()
     heading = lines.str.extract(r"^\[(\w+)\]")[0].str.upper()
     section, findings = heading.ffill().where(heading.isna() & (lines != "")), Findings()
@@ -45,7 +44,13 @@ def read_epanet(path: Path, name: str, encoding: str | None) -> Epanet:
     def table(title: str, *columns: str) -> Sheet:
         rows = lines[section == title]
         cells = rows.str.split(expand=True).reindex(columns=range(len(columns))).set_axis(columns, axis=1)
-        return Sheet(cells.astype("str").reset_index(drop=True), name, rows.index.to_numpy() + 1, findings, ".")
+        return Sheet(
+            cells.astype("str").reset_index(drop=True),
+            name,
+            rows.index.to_numpy() + 1,
+            findings,
+            dialect.decimal or numerals.PLAIN,
+        )
 
     options = table("OPTIONS", "key", "value")
     flow = next(iter(options.texts("value")[options.texts("key").str.upper() == "UNITS"].str.upper()), "GPM")
@@ -124,7 +129,7 @@ def read_epanet(path: Path, name: str, encoding: str | None) -> Epanet:
 
 def pipe_sheet(path: Path, name: str, spec: LayerTable, findings: Findings) -> Sheet:
     """Return the pipes as a layer. The format names no coordinate system."""
-    pipes = read_epanet(path, name, spec.encoding).links.query("kind == 'pipe'")
+    pipes = read_epanet(path, name, spec, findings).links.query("kind == 'pipe'")
     frame = gpd.GeoDataFrame(
         pipes[[*_LINK, "stated_length_m", "diameter_mm", "tag"]], geometry=pipes["shape"].to_numpy()
     )

@@ -18,6 +18,7 @@ from georisk.readers.nrml import fragility as nrml
 from georisk.readers.nrml.nodes import is_nrml
 from georisk.readers.table import read_table
 from georisk.sheet import Sheet, fold
+from georisk.study.base import Dialect, TableFile
 
 _CURVE_COLUMNS = ("class", "imt", "state", "median", "beta")
 _VULNERABILITY_COLUMNS = ("class", "imt", "level", "loss_ratio")
@@ -25,13 +26,14 @@ _OPTIONAL_COLUMNS = ("unit", "loss_ratio", "source", "component")
 _IMPLAUSIBLE_G = 15.0
 
 
-def read_classes(paths: Sequence[str], files: Files, findings: Findings) -> dict[str, AssetClass]:
+def read_classes(tables: Sequence[TableFile], files: Files, findings: Findings) -> dict[str, AssetClass]:
     """Return the built-in classes and the user's. A faulty class is still listed, so that it is reported once."""
     classes = {fold(name): item for name, item in built_in().items()}
     origins: dict[str, str] = {}
-    for written in dict.fromkeys(paths):
+    for table in (table for at, table in enumerate(tables) if table not in tables[:at]):
+        written = table.path + f" (sheet {table.sheet})" * bool(table.sheet)
         with findings.collecting():
-            for item in _classes_of_file(files.find(written), written, findings):
+            for item in _classes_of_file(files.find(table.path), written, table, findings):
                 key = fold(item.name)
                 if key in origins:
                     findings.problem(f"{written}: the class {item.name!r} is also in {origins[key]}. Rename one.")
@@ -41,11 +43,11 @@ def read_classes(paths: Sequence[str], files: Files, findings: Findings) -> dict
     return {item.name: item for item in classes.values()}
 
 
-def _classes_of_file(path: Path, name: str, findings: Findings) -> Iterator[AssetClass]:
+def _classes_of_file(path: Path, name: str, dialect: Dialect, findings: Findings) -> Iterator[AssetClass]:
     if is_nrml(path):
         return nrml.read_classes(path, name, findings)
     expected = (*_CURVE_COLUMNS, *_VULNERABILITY_COLUMNS, *_OPTIONAL_COLUMNS)
-    return _classes_in(read_table(path, name, findings, expected))
+    return _classes_in(read_table(path, name, dialect, findings, expected))
 
 
 def _classes_in(sheet: Sheet) -> Iterator[AssetClass]:
@@ -66,7 +68,7 @@ def _classes_in(sheet: Sheet) -> Iterator[AssetClass]:
     rows[numeric[0]] = sheet.numbers(numeric[0], low=0 if by_level else 1e-6) * to_our_unit
     if not by_level:
         rows["beta"] = sheet.numbers("beta", low=1e-3, high=3)
-        rows["state"] = sheet.texts("state").str.lower().map({state: k for k, state in enumerate(STATES)})
+        rows["state"] = sheet.texts("state").map(fold).map({state: k for k, state in enumerate(STATES)})
         sheet.reject(rows["state"].isna().to_numpy() & sheet.usable, "state", f"Use one of: {', '.join(STATES)}.")
     for name in numeric:
         sheet.reject(rows[name].isna().to_numpy() & sheet.usable, name.replace("ratio", "loss_ratio"), "Fill it in.")

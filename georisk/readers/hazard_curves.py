@@ -11,7 +11,7 @@ from georisk import numerals, units
 from georisk.arrays import Floats
 from georisk.errors import Findings, InputError, listing
 from georisk.imt import Imt
-from georisk.readers.files import Files, read_text
+from georisk.readers.files import Files
 from georisk.readers.table import read_table
 from georisk.sheet import Sheet
 from georisk.study.workshop import CurvesTable
@@ -76,7 +76,7 @@ def _curves(rows: pd.DataFrame, sites: int, name: str) -> Curves:
 
 def _rows(written: str, spec: CurvesTable, files: Files, findings: Findings) -> pd.DataFrame:
     path, found = files.find(written), Findings()
-    sheet = read_table(path, written, found, [*_COLUMNS, *spec.columns.values()])
+    sheet = read_table(path, written, spec, found, [*_COLUMNS, *spec.columns.values()])
     sheet.findings, sheet.columns = findings, {str(ours): theirs for ours, theirs in spec.columns.items()}
     if absent := [theirs for theirs in spec.columns.values() if sheet.find(theirs) is None]:
         raise InputError(sheet.missing(absent[0], "hazard.columns names it."))
@@ -85,11 +85,13 @@ def _rows(written: str, spec: CurvesTable, files: Files, findings: Findings) -> 
     rows = pd.DataFrame(
         {"file": written, "row": sheet.rows, "layer": sheet.texts("layer"), "id": ids, "lon": lon, "lat": lat}
     )
-    if wide := [column for column in sheet.frame if column.casefold().startswith("poe-")]:
-        rows = _openquake(sheet, rows, wide, read_text(path, written).partition("\n")[0], spec)
-    else:
-        for warning in found.warnings:  # OpenQuake's first row is read, and so not warned of
+    wide = [column for column in sheet.frame if column.casefold().startswith("poe-")]
+    for warning in found.warnings:
+        if not (wide and "the rows above" in warning):  # OpenQuake's first row is read
             findings.warn(warning)
+    if wide:
+        rows = _openquake(sheet, rows, wide, sheet.heading, spec)
+    else:
         rows = rows.assign(imt=sheet.texts("imt"), **_long(sheet, spec))
     if sheet.rejected.any():
         findings.raise_problems()

@@ -1,26 +1,22 @@
-"""Reads a layer: a GIS file, a table with coordinates, an exposure model, or a GeoDataFrame."""
+"""Reads a layer: a GIS file, a table with coordinates, an exposure model, a zip of one, or a GeoDataFrame."""
 
-import json
-import warnings
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
-import pyogrio
 import pyproj
 import shapely
-from pyogrio.errors import DataLayerError, DataSourceError
 
-from georisk.arrays import only
-from georisk.errors import Findings, InputError, listing, suggestion
-from georisk.geodesy import LON_LAT
-from georisk.readers import epanet, table
+from georisk import limits
+from georisk.arrays import Objects, only
+from georisk.errors import Findings, InputError
+from georisk.geodesy import LON_LAT, likely_crs
+from georisk.readers import archive, epanet, gis, table, workbook
 from georisk.readers.files import Files
 from georisk.readers.nrml.exposure import read_exposure
 from georisk.readers.nrml.nodes import is_nrml
@@ -28,98 +24,103 @@ from georisk.sheet import Sheet
 from georisk.study.base import LayerTable
 
 COORDINATE_COLUMNS = ("lon", "lat", "x", "y", "wkt")
-_ENCODING_REMEDY = 'Save it as UTF-8, or name its code page in the study, such as encoding = "windows-1253" for Greek.'
+_IN_FULL = {"lon": "longitude", "lat": "latitude"}
+_ZIPS, _PARQUET = (".zip", ".kmz"), (".parquet", ".geoparquet")
+_GIS = (".gpkg", ".geojson", ".shp", ".fgb", ".kml", ".gml", ".gdb", ".tab", ".mif")
+LAYER_FILES = (*_GIS, *_PARQUET, ".csv", ".tsv", *workbook.SUFFIXES, *_ZIPS, ".inp", ".xml")
 
 
 def read_layer(spec: LayerTable, name: str, files: Files, findings: Findings, expected: Collection[str]) -> Sheet:
     """Return the layer's rows. The frame is a GeoDataFrame if the source has geometry of its own."""
-    if spec.path is None:
-        if not isinstance(spec.data, pd.DataFrame):
-            raise InputError(f"{name}: data is a {type(spec.data).__name__}. Give a GeoDataFrame, or a file as path.")
-        frame = spec.data.rename(columns=str)
-        frame = frame.reset_index(drop=frame.index.name is None or frame.index.name in frame.columns)
+    expected = [*expected, *_IN_FULL.values()]
+    if spec.path is not None:
+        part = spec.layer or spec.sheet
+        sheet = _read_file(
+            files.find(spec.path), spec.path + f" (layer {part})" * bool(part), spec, files, findings, expected
+        )
+    elif isinstance(spec.data, pd.DataFrame):
+        sheet = _sheet(spec.data.rename(columns=str), name, findings)
     else:
-        path = files.find(spec.path)
-        name = spec.path + (f" (layer {spec.layer})" if spec.layer else "")
-        if path.suffix.lower() in table.SUFFIXES:
-            return table.read_table(path, name, findings, expected, encoding=spec.encoding, remedy=_ENCODING_REMEDY)
-        if epanet.is_epanet(path):
-            return epanet.pipe_sheet(path, name, spec, findings)
-        if is_nrml(path):
-            return read_exposure(path, spec.path, files, findings, spec.encoding)
-        is_parquet = path.suffix.lower() in (".parquet", ".geoparquet")
-        frame = _read_parquet(path, name) if is_parquet else _read_gis(path, name, spec, findings, expected)
-    if frame.empty:
-        raise InputError(f"{name} has no rows.")
-    if frame.columns.has_duplicates:
-        raise InputError(f"{name} has two columns named {frame.columns[frame.columns.duplicated()][0]!r}. Rename one.")
+        raise InputError(f"{name}: data is a {type(spec.data).__name__}. Give a GeoDataFrame, or a file as path.")
+    if not len(sheet):
+        raise InputError(f"{sheet.source} has no rows.")
+    if (names := sheet.frame.columns).has_duplicates:
+        raise InputError(f"{sheet.source} has two columns named {names[names.duplicated()][0]!r}. Rename one.")
+    sheet.decimal, sheet.decimal_advice = spec.decimal or sheet.decimal, spec.advice("decimal", ",")
+    sheet.columns = {ours: name for ours, name in _IN_FULL.items() if sheet.find(name) and not sheet.find(ours)}
+    return sheet
+
+
+def layer_names(spec: LayerTable, files: Files) -> list[str]:
+    """Return what ``layer`` may be; nothing for a kind of file that holds only one."""
+    name = spec.path or ""
+    path = files.find(name)
+    if path.suffix.lower() in _ZIPS:
+        with archive.unzipped(path, name) as folder:
+            return list(_zipped_layers(folder, name, spec))
+    return _layer_names(path, name, spec)
+
+
+def _layer_names(path: Path, name: str, spec: LayerTable) -> list[str]:
+    if path.suffix.lower() in workbook.SUFFIXES:
+        return workbook.sheet_names(path, name)
+    is_single = path.suffix.lower() in (*table.SUFFIXES, *_PARQUET) or epanet.is_epanet(path) or is_nrml(path)
+    return [] if is_single else gis.layer_names(path, name, spec)
+
+
+def _zipped_layers(folder: Path, name: str, spec: LayerTable) -> dict[str, tuple[Path, str | None]]:
+    """Return each layer's file, and its name there. Notes and tables count only where there is no GIS file."""
+    inside = sorted(path for path in folder.rglob("*") if not path.name.startswith("."))
+    kinds = (_GIS + _PARQUET, (".csv", ".tsv", ".inp", *workbook.SUFFIXES), (".txt", ".json"))
+    paths = next(filter(None, ([path for path in inside if path.suffix.lower() in kind] for kind in kinds)), None)
+    if paths is None:
+        raise InputError(f"{name} holds no layer, such as a .shp or a .csv. Unzip it, and name the file.")
+    found: dict[str, tuple[Path, str | None]] = {}
+    for path in paths:
+        for layer in _layer_names(path, f"{name}, {path.name}", spec) or [""]:
+            key = layer or path.stem
+            found[f"{path.relative_to(folder).as_posix()}/{key}" if key in found else key] = path, layer or None
+    return found
+
+
+def _read_file(
+    path: Path, name: str, spec: LayerTable, files: Files, findings: Findings, expected: Collection[str]
+) -> Sheet:
+    suffix = path.suffix.lower()
+    if suffix in _ZIPS:
+        with archive.unzipped(path, name) as folder:
+            layers = _zipped_layers(folder, name, spec)
+            path, layer = layers[gis.choose_layer(layers, name, spec)]
+            return _read_file(path, name, spec.model_copy(update={"layer": layer}), files, findings, expected)
+    if suffix in table.SUFFIXES:
+        return table.read_table(
+            path, name, spec.model_copy(update={"sheet": spec.sheet or spec.layer}), findings, expected
+        )
+    if epanet.is_epanet(path):
+        return epanet.pipe_sheet(path, name, spec, findings)
+    if is_nrml(path):
+        return read_exposure(path, spec.path or name, files, findings, spec)
+    if suffix in _PARQUET:
+        return _sheet(_read_parquet(path, name), name, findings)
+    return gis.read_gis(path, name, spec, findings, expected)
+
+
+def _sheet(frame: pd.DataFrame, name: str, findings: Findings) -> Sheet:
+    frame = frame.reset_index(drop=frame.index.name is None or frame.index.name in frame.columns)
     return Sheet(frame, name, np.arange(len(frame)) + 1, findings)
 
 
 def _read_parquet(path: Path, name: str) -> pd.DataFrame:
     """GeoParquet, or a plain table with coordinates."""
     try:
-        frame = gpd.read_parquet(path) if b"geo" in (pq.read_schema(path).metadata or {}) else pd.read_parquet(path)
+        about = pq.read_metadata(path)
+        if about.num_rows * about.num_columns > limits.CELLS:
+            raise InputError(f"{name} has over {limits.CELLS:,} cells. Remove those that the study does not need.")
+        return gpd.read_parquet(path) if b"geo" in (about.metadata or {}) else pd.read_parquet(path)
+    except InputError:
+        raise
     except (OSError, ValueError, KeyError, pa.ArrowException, shapely.errors.ShapelyError, pyproj.exceptions.CRSError):
         raise InputError(f"{name} cannot be read as Parquet. Export it again, as one file.") from None
-    return frame.reset_index(drop=frame.index.name is None or frame.index.name in frame.columns)
-
-
-def _read_gis(path: Path, name: str, spec: LayerTable, findings: Findings, expected: Collection[str]) -> pd.DataFrame:
-    try:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            layers = [layer for layer, _ in pyogrio.list_layers(path) if layer != "layer_styles"]
-            if not layers:
-                raise ValueError("it holds no layer")
-            if (spec.layer not in layers) if spec.layer else len(layers) != 1:
-                raise InputError(
-                    f'{name}: choose one of its layers with layer = "...".{suggestion(spec.layer or "", layers)} '
-                    f"It has: {listing(layers, most=20)}."
-                )
-            layer = spec.layer or layers[0]
-            info = pyogrio.read_info(path, layer=layer, encoding=spec.encoding)
-            frame = pyogrio.read_dataframe(
-                path, layer=layer, encoding=spec.encoding, fid_as_index=True, on_invalid="warn"
-            )
-            if "geometry" in info["fields"] and isinstance(frame, gpd.GeoDataFrame):  # the shapes took its name
-                own = pyogrio.read_dataframe(path, layer, spec.encoding, ["geometry"], read_geometry=False)
-                frame["input_geometry"] = own["geometry"].to_numpy()
-    except (UnicodeError, LookupError):
-        raise InputError(f"{name} holds text that cannot be decoded. {_ENCODING_REMEDY}") from None
-    except (DataSourceError, DataLayerError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        reason = str(error).split(";")[0].replace(str(path), path.name).rstrip(".")
-        raise InputError(f"{name} cannot be read as a GIS layer: {reason}. Export it again as a GeoPackage.") from None
-    if info["driver"] == "GeoJSON" and (written := _count_features(path)) > len(frame):
-        raise InputError(
-            f"{name} lists {written:,} features, but only {len(frame):,} are valid GeoJSON. "
-            'Each needs "type": "Feature".'
-        )
-    for warning in caught:
-        if issubclass(warning.category, RuntimeWarning | UserWarning):
-            findings.warn(f"{name}: {warning.message}")
-    # A GeoPackage's key is a column to its user, and is often the id.
-    key = info["fid_column"]
-    if key and key not in frame.columns and (key in expected or key.lower() not in ("fid", "ogc_fid")):
-        frame.insert(0, key, frame.index)
-    for column, dtype in zip(info["fields"], info["dtypes"], strict=True):
-        if dtype.startswith(("int", "bool")) and pd.api.types.is_float_dtype(frame[column]):
-            frame[column] = frame[column].astype("boolean" if dtype == "bool" else "Int64")  # had nulls
-    return frame.reset_index(drop=True)
-
-
-def _count_features(path: Path) -> int:
-    """GDAL passes over a malformed feature in silence, so they are counted apart."""
-
-    def count(members: dict[str, Any]) -> int:
-        return len(members["features"]) if isinstance(members.get("features"), list) else 0
-
-    try:
-        return int(json.loads(path.read_bytes(), object_hook=count, strict=False))
-    except (ValueError, TypeError, OSError):  # zipped, or in a dialect that only GDAL reads
-        return 0
 
 
 def read_geometry(sheet: Sheet, stated_crs: str | None) -> gpd.GeoSeries:
@@ -132,12 +133,12 @@ def read_geometry(sheet: Sheet, stated_crs: str | None) -> gpd.GeoSeries:
     elif sheet.has("wkt"):
         cells = sheet.texts("wkt")
         with np.errstate(invalid="ignore"):
-            geometry = gpd.GeoSeries(shapely.from_wkt(cells.to_numpy(object), on_invalid="ignore"))
+            geometry = gpd.GeoSeries(_from_wkt(cells))
         sheet.reject((geometry.isna() & (cells != "")).to_numpy(), None, "the wkt is not a geometry. Mend or empty it.")
     elif sheet.has("lon") and sheet.has("lat"):
-        geometry = _points(sheet, "lon", "lat").set_crs(LON_LAT)
+        geometry = _points(sheet, "lon", "lat", in_degrees=crs is None or crs.is_geographic).set_crs(LON_LAT)
     elif sheet.has("x") and sheet.has("y"):
-        geometry = _points(sheet, "x", "y")
+        geometry = _points(sheet, "x", "y", in_degrees=crs is not None and crs.is_geographic)
     else:
         remedy = 'A table needs lon and lat, x and y, or wkt: map yours with columns = { lon = "...", lat = "..." }.'
         raise InputError(sheet.missing("lat" if sheet.has("lon") else "lon", remedy))
@@ -149,8 +150,22 @@ def read_geometry(sheet: Sheet, stated_crs: str | None) -> gpd.GeoSeries:
         raise InputError(
             f'{sheet.source} has no coordinate system (CRS). Name it in the study: crs = "EPSG:4326" for '
             'longitude and latitude, crs = "EPSG:2100" for the Greek Grid.'
+            + (f" Its coordinates would fit {fitting}." if (fitting := likely_crs(geometry.to_numpy())) else "")
         )
     return geometry.set_crs(crs, allow_override=True)
+
+
+def _from_wkt(cells: pd.Series) -> Objects:
+    """Heights are kept, and measures (M) are not: a GeoPackage of ours cannot hold them."""
+    try:
+        shapes = shapely.from_wkt(cells.to_numpy(object), on_invalid="fix")
+    except NotImplementedError:  # curves
+        shapes = shapely.from_wkt(
+            cells.mask(cells.str.contains("(?i)curve|circular|surface"), "").to_numpy(object), on_invalid="fix"
+        )
+    measured = shapely.has_m(shapes)
+    shapes[measured] = shapely.from_wkb(shapely.to_wkb(shapes[measured], output_dimension=2))
+    return shapes
 
 
 def _parse_crs(text: str, source: str) -> pyproj.CRS:
@@ -161,6 +176,6 @@ def _parse_crs(text: str, source: str) -> pyproj.CRS:
     raise InputError(f'{source}: {text!r} is not a coordinate system\'s code. Write, say, "EPSG:2100".')
 
 
-def _points(sheet: Sheet, east: str, north: str) -> gpd.GeoSeries:
-    x, y = sheet.numbers(east), sheet.numbers(north)
+def _points(sheet: Sheet, east: str, north: str, *, in_degrees: bool) -> gpd.GeoSeries:
+    x, y = sheet.numbers(east, small=in_degrees), sheet.numbers(north, small=in_degrees)
     return gpd.GeoSeries(only(shapely.points(np.nan_to_num(x), np.nan_to_num(y)), ~np.isnan(x + y)))

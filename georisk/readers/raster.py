@@ -1,11 +1,13 @@
 """Samples a raster at points."""
 
+import math
 import warnings
 from pathlib import Path
 
 import numpy as np
 import pyproj
 
+from georisk import limits
 from georisk.arrays import Floats
 from georisk.errors import InputError
 from georisk.geodesy import LON_LAT
@@ -24,6 +26,12 @@ def sample_raster(path: Path, name: str, lon: Floats, lat: Floats) -> Floats:
             crs = pyproj.CRS.from_wkt(raster.crs.to_wkt()) if raster.crs else None
             if crs is None or not (crs.is_geographic or crs.is_projected):
                 raise InputError(f"{name} has no coordinate system (CRS). Assign one in your GIS, and save it again.")
+            block = max(math.prod(shape) for shape in raster.block_shapes or [(0,)])
+            if raster.width * raster.height > limits.RASTER_CELLS or block > limits.RASTER_BLOCK_CELLS:
+                raise InputError(
+                    f"{name} has {raster.width:,} x {raster.height:,} cells, in blocks of {block:,}. The limits are "
+                    f"{limits.RASTER_CELLS:,} and {limits.RASTER_BLOCK_CELLS:,}. Clip it, and save it with tiles."
+                )
             to_raster = pyproj.Transformer.from_crs(LON_LAT, crs, always_xy=True)
             x, y = to_raster.transform(lon, lat)
             if crs.is_geographic:  # the raster may run from 0 to 360

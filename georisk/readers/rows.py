@@ -9,6 +9,7 @@ import pandas as pd
 
 from georisk.errors import Findings, InputError, listing, suggestion
 from georisk.geodesy import LON_LAT
+from georisk.readers import nbi
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
 from georisk.sheet import Sheet, as_text, fold
@@ -45,16 +46,25 @@ def read_rows(
                 + (suggestion(name, allowed) or f" Ours go on the left, and are: {', '.join(allowed)}.")
             )
     aliases = [(ours, theirs) for ours, others in (also_called or {}).items() for theirs in others[::-1]]
-    expected = [*known, *spec.columns.values(), *spec.where, *(theirs for _, theirs in aliases)]
-    sheet = read_layer(spec, label, files, findings, expected)
+    expected = [name for name in known if name not in spec.columns]
+    expected += [*filter(None, spec.columns.values()), *spec.where, *(theirs for _, theirs in aliases)]
+    sheet = read_layer(spec, label, files, findings, expected + [*nbi.ITEMS] * (kind == "bridge"))
+    if kind == "bridge" and nbi.is_nbi(sheet):
+        sheet = nbi.with_our_columns(sheet)
     found = {ours: theirs for ours, theirs in aliases if sheet.find(theirs) and not sheet.find(ours)}
     sheet = replace(
         _chosen_rows(sheet, spec),
-        columns=found | spec.columns,
+        columns=found | dict(sheet.columns) | spec.columns,
         defaults=spec.defaults,
         units=spec.units,
-        decimal=spec.decimal or sheet.decimal,
     )
+    lengths = [name for name in with_units if name in known and name.endswith("_m") and sheet.column(name)]
+    if sheet.length_unit not in ("", "m") and (unstated := [name for name in lengths if name not in spec.units]):
+        findings.problem(
+            f"{sheet.source} says that its lengths are in {sheet.length_unit!r}. Give each column's unit: units = {{ "
+            + ", ".join(f'{name} = "{sheet.length_unit}"' for name in unstated)
+            + " }."
+        )
     for ours, theirs in spec.columns.items():
         if theirs and sheet.find(theirs) is None:
             findings.problem(sheet.missing(theirs, f"The study maps {ours} to it."))
@@ -62,20 +72,20 @@ def read_rows(
     id_column = sheet.column("id")
     if id_column is None:
         findings.warn(f"{sheet.source} has no id column, so its rows are numbered in the order of the file.")
-    sheet = _take(sheet, _canonical_order(sheet))
+    sheet = sheet.take(_canonical_order(sheet))
     ids = pd.Series(sheet.rows) if id_column is None else sheet.frame[id_column]
     labels = as_text(ids)
+    ids = labels if pd.api.types.is_object_dtype(ids) else ids
     sheet.reject((labels == "").to_numpy(), "id", "Give every row an id, or map id to another column.")
     repeated = (labels.duplicated(keep=False) & (labels != "")).to_numpy()
     sheet.reject(repeated, "id", "These are duplicate ids. Give each row its own, or map id to another column.")
     sheet.rejected[:] = False  # these rows are sound otherwise, so their other faults can be reported too
+    if sheet.left_out is not None:
+        for reason in filter(None, sorted(set(sheet.left_out))):
+            sheet.skip(sheet.left_out == reason, reason)
     if not (needs_place or isinstance(sheet.frame, gpd.GeoDataFrame) or any(map(sheet.has, COORDINATE_COLUMNS))):
         return Rows(sheet, gpd.GeoSeries([None] * len(sheet), crs=LON_LAT), ids)
     return Rows(sheet, read_geometry(sheet, spec.crs), ids)
-
-
-def _take(sheet: Sheet, rows: np.ndarray) -> Sheet:
-    return replace(sheet, frame=sheet.frame.iloc[rows].reset_index(drop=True), rows=sheet.rows[rows])
 
 
 def _chosen_rows(sheet: Sheet, spec: RowsTable) -> Sheet:
@@ -93,7 +103,7 @@ def _chosen_rows(sheet: Sheet, spec: RowsTable) -> Sheet:
         if not chosen.any():
             held = listing([repr(cell) for cell in present])
             raise InputError(f"{sheet.source}: where leaves no rows. Column {column!r} holds {held}.")
-        sheet = _take(sheet, np.flatnonzero(chosen))
+        sheet = sheet.take(np.flatnonzero(chosen))
     return sheet
 
 

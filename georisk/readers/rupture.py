@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from georisk.errors import InputError
+from georisk.errors import Findings, InputError
 from georisk.hazard.rupture import Rupture, checked_plane
-from georisk.readers.files import read_text
 from georisk.readers.nrml import rupture as nrml
 from georisk.readers.nrml.nodes import is_nrml
+from georisk.readers.text import read_text
 
 _RAKES_DEG = {"SS": 0.0, "RS": 90.0, "NM": -90.0}
 
@@ -32,7 +32,7 @@ def read_rupture(path: Path, name: str) -> Rupture:
 
 def _read_json(path: Path, name: str) -> Rupture:
     try:
-        document = json.loads(read_text(path, name))
+        document = json.loads(read_text(path, name, Findings()))
         metadata = document["metadata"]
         magnitude, hypocentre = (
             float(metadata["mag"]),

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element  # nosec B405: only for annotations
 import numpy as np
 import pandas as pd
 
-from georisk import units
+from georisk import limits, units
 from georisk.arrays import Floats
 from georisk.errors import Findings, InputError
 from georisk.hazard.grid import Grid
@@ -46,6 +46,11 @@ def read_shakemap(path: Path, name: str, member: str, findings: Findings) -> Sha
         raise InputError(
             f"{name}: its grid_specification or grid_field lacks a value ({error}). Download it again."
         ) from None
+    if shape[0] * shape[1] > limits.GRID_NODES:
+        raise InputError(
+            f"{name} declares {shape[1]:,} x {shape[0]:,} nodes; the limit is {limits.GRID_NODES:,}. "
+            "Download a smaller or coarser grid."
+        )
     east += 360 * (east < west)  # across the antimeridian
     table = _table(root, name, names, shape)
     _require_nodes(table, name, (west, south, east, north), shape)

@@ -6,8 +6,10 @@ import shapely
 
 from georisk.arrays import Floats
 from georisk.errors import Findings, InputError
+from georisk.geodesy import polygons_at, unwrapped
 from georisk.hazard.ground_failure import susceptibilities, susceptibility_codes
-from georisk.inventory.sites import Points, to_lon_lat
+from georisk.inventory.places import to_lon_lat
+from georisk.inventory.sites import Points
 from georisk.readers.files import Files
 from georisk.readers.layer import read_geometry, read_layer
 from georisk.readers.raster import sample_raster
@@ -37,14 +39,14 @@ class SiteValues:
         self.raster = files.find(spec.path) if spec.path and not spec.column else None
         self.polygons, self.of_polygon = np.empty(0, object), np.empty(0)
         if spec.path and spec.column:
-            origin = LayerTable.model_validate({"path": spec.path, "layer": spec.layer})
+            origin = LayerTable.model_validate(spec.model_dump(exclude={"column", "elsewhere"}))
             sheet = read_layer(origin, spec.path, files, findings, [spec.column, "wkt"])
             if sheet.find(spec.column) is None:
                 raise InputError(sheet.missing(spec.column, f"The study reads {name} from it."))
             sheet.columns = {name: spec.column}
             shapes = to_lon_lat(read_geometry(sheet, spec.crs), sheet)
             sheet.reject(sheet.usable & (shapely.get_dimensions(shapes) != 2), None, "it must be a polygon.")
-            self.polygons, self.of_polygon = shapely.make_valid(shapes), self._column(sheet)
+            self.polygons, self.of_polygon = shapely.make_valid(unwrapped(shapes)), self._column(sheet)
 
     def _column(self, sheet: Sheet) -> Floats:
         if self.name != "susceptibility":
@@ -68,7 +70,9 @@ class SiteValues:
                     f"but {self.name} runs from {low:g} to {high:g}."
                 )
         elif len(self.polygons):
-            polygon, point = shapely.STRtree(shapely.points(points.lon, points.lat)).query(self.polygons, "intersects")
+            polygon, point = polygons_at(self.polygons, points.lon, points.lat)
+            if len(mapped) and not len(point):
+                sheet.findings.warn(f"{self.spec.path} covers none of {sheet.source}. Check the coordinates of both.")
             # Where polygons overlap, the worse ground governs.
             worse = np.fmax if self.name in ("susceptibility", "precipitation_mm") else np.fmin
             worse.at(mapped, point, self.of_polygon[polygon])

@@ -9,10 +9,11 @@ import shapely
 
 from georisk.arrays import Bools, Ints, Objects
 from georisk.errors import Findings, InputError, listing
+from georisk.geodesy import unwrapped
 from georisk.hazard import gmm
 from georisk.hazard.rupture import median_area_km2
 from georisk.hazard.sources import AreaSource, FaultSource, SeismicSource
-from georisk.inventory.sites import to_lon_lat
+from georisk.inventory.places import to_lon_lat
 from georisk.readers.files import Files
 from georisk.readers.rows import read_rows
 from georisk.sheet import Sheet, as_text, fold, translate
@@ -101,9 +102,7 @@ def _read_layer(spec: RowsTable, files: Files, findings: Findings) -> tuple[Shee
 
 def _shapes(shapes: Objects, sheet: Sheet) -> Objects:
     sheet.reject(sheet.skipped, None, "a source needs a place. Draw it, or remove the row.")
-    west, _, east, _ = shapely.bounds(shapes).T
-    straddles = east - west > 180
-    shapes[straddles] = shapely.transform(shapes[straddles], lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+    shapes = unwrapped(shapes)
     kind, kinds = shapely.get_type_id(shapes), shapely.GeometryType
     is_line = np.isin(kind, [kinds.LINESTRING, kinds.MULTILINESTRING])
     is_area = np.isin(kind, [kinds.POLYGON, kinds.MULTIPOLYGON])

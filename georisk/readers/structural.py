@@ -11,11 +11,13 @@ from georisk.fragility.curves import STATES
 from georisk.readers.files import Files
 from georisk.readers.table import read_table
 from georisk.sheet import Sheet, fold
+from georisk.study.base import Dialect, TableFile
 from georisk.study.workshop import PushoverTable, SpectrumTable
 from georisk.workshop import pushover, spectra
 from georisk.workshop.buildings.model import COMPONENTS, Components
 
 _LONGEST_M = 10
+_LIMITS = {"median": (1e-4, 15), "beta": (0.01, 1.5), "loss_ratio": (0, 1)}  # of components
 
 
 class Capacity(NamedTuple):
@@ -24,11 +26,16 @@ class Capacity(NamedTuple):
 
 
 def _open(
-    written: str, needed: Sequence[str], files: Files, findings: Findings, columns: Mapping[Any, str] | None = None
+    written: str,
+    dialect: Dialect,
+    needed: Sequence[str],
+    files: Files,
+    findings: Findings,
+    columns: Mapping[Any, str] | None = None,
 ) -> Sheet:
     columns = columns or {}
     theirs = [columns.get(name, name) for name in needed]
-    sheet = read_table(files.find(written), written, findings, theirs)
+    sheet = read_table(files.find(written), written, dialect, findings, [*theirs, *_LIMITS])
     if absent := [name for name in theirs if sheet.find(name) is None]:
         raise InputError(*(sheet.missing(name, f"The file needs {', '.join(needed)}.") for name in absent))
     sheet.columns = columns
@@ -44,7 +51,7 @@ def read_capacity(spec: PushoverTable, files: Files, findings: Findings) -> Capa
     if spec.pushover is None:
         summary = spec.yield_shear_kn or 0, spec.yield_displacement_m or 0, spec.ultimate_displacement_m or 0
         return Capacity(pushover.Bilinear(*summary), np.empty((0, 2)))
-    sheet = _open(spec.pushover, ("displacement_m", "shear_kn"), files, findings, spec.columns)
+    sheet = _open(spec.pushover.path, spec.pushover, ("displacement_m", "shear_kn"), files, findings, spec.columns)
     sheet.units = {str(name): unit for name, unit in spec.units.items()}
     points = np.column_stack(
         [sheet.numbers("displacement_m", unit="m", required=True), sheet.numbers("shear_kn", unit="kn", required=True)]
@@ -79,7 +86,7 @@ def read_capacity(spec: PushoverTable, files: Files, findings: Findings) -> Capa
 def read_spectrum(spec: SpectrumTable, files: Files, findings: Findings) -> spectra.Spectrum:
     if spec.path is None:
         return spectra.of_code(spec.code or "", spec.soil or "", spec.damping_percent)
-    sheet = _open(spec.path, ("period_s", "sa"), files, findings)
+    sheet = _open(spec.path, spec, ("period_s", "sa"), files, findings)
     period_s, sa = (
         sheet.numbers("period_s", low=0, high=100, required=True),
         sheet.numbers("sa", low=1e-9, high=1e6, required=True),
@@ -91,9 +98,9 @@ def read_spectrum(spec: SpectrumTable, files: Files, findings: Findings) -> spec
     return spectra.of_table(sheet.source, period_s, sa)
 
 
-def read_components(written: str, usual: Components, files: Files, findings: Findings) -> Components:
+def read_components(table: TableFile, usual: Components, files: Files, findings: Findings) -> Components:
     """Return the usual curves and costs, but for the cells that the file fills in."""
-    sheet = _open(written, ("component", "state"), files, findings)
+    sheet = _open(table.path, table, ("component", "state"), files, findings)
     at = []
     for name, known in (("component", COMPONENTS), ("state", STATES)):
         found = sheet.texts(name).map(fold).map({fold(word): number for number, word in enumerate(known)})
@@ -101,10 +108,9 @@ def read_components(written: str, usual: Components, files: Files, findings: Fin
         at.append(found.fillna(-1).to_numpy(int))
     place = at[0] * len(STATES) + at[1]
     sheet.reject(sheet.usable & ((place[:, None] == place).sum(axis=1) > 1), "state", "Give each state once.")
-    limits = {"median": (1e-4, 15), "beta": (0.01, 1.5), "loss_ratio": (0, 1)}
-    if unknown := [name for name in sheet.frame if fold(name) not in map(fold, ("component", "state", *limits))]:
-        findings.warn(f"{sheet.source}: the column {unknown[0]!r} is not used. Ours are {', '.join(limits)}.")
-    given = np.array([sheet.numbers(name, low=low, high=high) for name, (low, high) in limits.items()])
+    if unknown := [name for name in sheet.frame if fold(name) not in map(fold, ("component", "state", *_LIMITS))]:
+        findings.warn(f"{sheet.source}: the column {unknown[0]!r} is not used. Ours are {', '.join(_LIMITS)}.")
+    given = np.array([sheet.numbers(name, low=low, high=high) for name, (low, high) in _LIMITS.items()])
     sheet.reject((at[0] < 2) & (given[0] > 0.15), "median", "A drift is a ratio, such as 0.008, and not a percentage.")
     _require_sound(sheet)
     merged = np.array([usual.medians, usual.betas, usual.loss_ratios])

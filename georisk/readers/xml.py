@@ -12,9 +12,10 @@ from xml.etree.ElementTree import Element, ParseError  # nosec B405: defusedxml 
 
 from defusedxml import DefusedXmlException, ElementTree
 
+from georisk import limits
 from georisk.errors import InputError, listing
-
-MOST_BYTES = 1_000_000_000
+from georisk.readers import archive
+from georisk.readers.text import read_bytes
 
 
 def members(path: Path) -> list[str]:
@@ -22,9 +23,9 @@ def members(path: Path) -> list[str]:
     if not zipfile.is_zipfile(path):
         return []
     try:
-        with zipfile.ZipFile(path) as archive:
-            return [name for name in archive.namelist() if name.lower().endswith(".xml") and "__MACOSX" not in name]
-    except zipfile.BadZipFile:
+        with zipfile.ZipFile(path) as zipped:
+            return [name for name in zipped.namelist() if name.lower().endswith(".xml") and "__MACOSX" not in name]
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
         return []
 
 
@@ -53,24 +54,25 @@ def read_xml(path: Path, name: str, member: str) -> Element:
     return root
 
 
-def require_no_entities(path: Path, name: str) -> None:
+def require_safe(path: Path, name: str) -> None:
     """For a file that a library parses by itself. Entities can only be declared before the first element."""
     opener: Any = {".bz2": bz2.open, ".gz": gzip.open}.get(path.suffix.lower(), open)
     with _as_input_errors(name), opener(path, "rb") as file:
+        if opener is open:
+            limits.require_size(path.stat().st_size, limits.TEXT_BYTES, name)
+        else:  # these state no size, so they are unpacked up to the limit
+            limits.require_size(file.seek(limits.TEXT_BYTES + 1), limits.TEXT_BYTES, f"{name}, unzipped,")
+            file.seek(0)
         next(ElementTree.iterparse(file, ["start"], forbid_dtd=True))
 
 
 def _content(path: Path, name: str, member: str) -> bytes:
-    too_large = InputError(f"{name} holds over {MOST_BYTES / 1e9:g} GB of XML. Cut it down to the area of the study.")
     if not zipfile.is_zipfile(path):
-        if path.stat().st_size > MOST_BYTES:
-            raise too_large
-        return path.read_bytes()
+        return read_bytes(path, name)
     inside = members(path)
     chosen = inside if len(inside) == 1 else [other for other in inside if Path(other).name.lower() == member]
     if len(chosen) != 1:
         raise InputError(f"{name} should hold one {member}, but holds: {listing(inside) or 'no XML file'}.")
-    with zipfile.ZipFile(path) as archive:
-        if archive.getinfo(chosen[0]).file_size > MOST_BYTES:
-            raise too_large
-        return archive.read(chosen[0])
+    with archive.opened(path, name) as zipped:
+        limits.require_size(zipped.getinfo(chosen[0]).file_size, limits.TEXT_BYTES, f"{name}, unzipped,")
+        return zipped.read(chosen[0])

@@ -7,6 +7,7 @@ import pyogrio
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from georisk.errors import InputError
+from georisk.escaping import csv_text, write_csv
 from georisk.report import geopackage, project, staging
 from georisk.report.view import View, plan_view
 from georisk.results.outcome import FORMAT_VERSION, Outcome
@@ -27,7 +28,7 @@ def write_results(outcome: Outcome, folder: Path, *, overwrite: bool, report: bo
         if len(outcome.samples.columns):
             outcome.samples.to_parquet(scratch / SAMPLES, index=False)
         for name, table in outcome.tables.items():
-            table.to_csv(scratch / f"{name}.csv", index=False, float_format="%.10g")
+            write_csv(csv_text(table), scratch / f"{name}.csv")
         summary = outcome.summary
         if report:
             from georisk.report import maps, page  # matplotlib is slow to import
@@ -67,9 +68,8 @@ def open_results(folder: Path) -> Outcome:
             "reads. Upgrade georisk."
         )
     if summary.get("layers") == {}:
-        raise InputError(
-            f"The results in {folder} have nothing to map. Add a [district] to the file, and run it again."
-        )
+        remedy = "Mend the cases that failed" if summary.get("analysis") == "batch" else "Add a [district] to the file"
+        raise InputError(f"The results in {folder} have nothing to map. {remedy}, and run it again.")
     path = folder / geopackage.NAME
     try:
         present = {name for name, _ in pyogrio.list_layers(path)}

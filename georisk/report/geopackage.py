@@ -1,7 +1,6 @@
 """The layers: in results.gpkg, with styles that QGIS applies by itself, and in any further formats."""
 
 import json
-import re
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ import pandas as pd
 import pyogrio
 import shapely
 
+from georisk.escaping import file_stem
 from georisk.report import styles
 from georisk.report.view import View, all_layers
 from georisk.results.outcome import Outcome, curve_rows
@@ -51,10 +51,7 @@ def write_copies(outcome: Outcome, folder: Path) -> None:
     stems: list[str] = []
     formats = outcome.summary["settings"]["report"].get("formats", [])
     for name, layer in outcome.layers.items() if formats else ():
-        stem = re.sub(r"\W", "_", name)
-        while stem.casefold() in stems:
-            stem += "_"
-        stems.append(stem.casefold())
+        stems.append(stem := file_stem(name, stems))
         folder.mkdir(exist_ok=True)
         if "parquet" in formats:
             _storable(layer).to_parquet(folder / f"{stem}.parquet", index=False)

@@ -1,6 +1,5 @@
 """Maps of a run, as images."""
 
-import re
 import textwrap
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -21,6 +20,7 @@ from matplotlib.patches import Patch
 
 from georisk.arrays import Floats, Objects
 from georisk.errors import InputError
+from georisk.escaping import file_stem
 from georisk.report import canvas
 from georisk.report.canvas import MUTED, Canvas
 from georisk.report.styles import INK, PLACE
@@ -75,9 +75,8 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
     written: list[MapFile] = []
 
     def save(figure: Figure, layer: str | None, column: str) -> None:
-        stem = re.sub(r"\W", "_", f"{layer.removesuffix('/')}_{column}" if layer else "overview")
-        while any(other.path.stem.casefold() == stem.casefold() for other in written):
-            stem += "_"
+        name = f"{layer.removesuffix('/')}_{column}" if layer else "overview"
+        stem = file_stem(name, [other.path.stem for other in written])
         written.append(MapFile(layer, column, folder / f"{stem}.{suffix}"))
         figure.savefig(written[-1].path, dpi=150)
 

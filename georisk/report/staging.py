@@ -3,7 +3,7 @@
 import json
 import shutil
 import uuid
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -87,6 +87,21 @@ def staged(folder: Path, name: str = "") -> Iterator[Path]:
     finally:
         if not (scratch / _MOVES).exists():  # else it holds earlier results, which the next run puts back
             shutil.rmtree(scratch, ignore_errors=True)
+
+
+def require_new_file(path: Path, option: str, suffixes: Sequence[str], *, overwrite: bool) -> None:
+    if path.suffix.lower() not in suffixes or path.is_dir():
+        raise InputError(f"{option} is {path}. Name a file that ends in {' or '.join(suffixes)}.")
+    if path.exists() and not overwrite:
+        raise InputError(f"{path} already exists. Choose another name, or add --overwrite to replace it.")
+
+
+@contextmanager
+def staged_file(path: Path) -> Iterator[Path]:
+    """Yield where to write a file that then takes the place of ``path``, whole or not at all."""
+    with staged(path.parent) as scratch:
+        yield scratch / path.name
+        commit(scratch, path.parent, [])
 
 
 @contextmanager

@@ -1,11 +1,21 @@
 """What the tables of a study have in common."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_serializer, model_validator
+
+
+def _printable(text: str) -> str:
+    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError("It holds a control character. Remove that, or write a backslash twice.")
+    return text
+
 
 FilePath = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, Path) else value)]
+# XML, and so a QGIS project or an SVG map, cannot hold the other control characters.
+Text = Annotated[str, AfterValidator(_printable)]
 Cell = str | bool | int | float
 
 
@@ -19,20 +29,63 @@ def listed(value: Any) -> Any:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
-class LayerTable(Table):
+class Dialect(Table):
+    """Settles what a table's file leaves in doubt."""
+
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+    sheet: str | None = None
+
+    def advice(self, key: str, value: str) -> str:
+        """Say how the user gives a key, as the end of a sentence."""
+        return f'set {key} = "{value}" beside its path'
+
+
+class Options(Dialect):
+    """The same, on the command line."""
+
+    def advice(self, key: str, value: str) -> str:
+        return f'add --{key} "{value}"'
+
+
+class _ByPath(Dialect):
+    """A table of keys for which its path alone may stand."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_path(cls, given: Any) -> Any:
+        return {"path": given} if isinstance(given, str | Path) else given
+
+    @model_serializer(mode="wrap")
+    def _as_given(self, dump: Any) -> Any:
+        keys = {key: value for key, value in dump(self).items() if value is not None}
+        return keys["path"] if keys.keys() == {"path"} else keys
+
+    def advice(self, key: str, value: str) -> str:
+        return f'write its path as {{ path = "...", {key} = "{value}" }}'
+
+
+class TableFile(_ByPath):
+    path: FilePath
+
+
+class LayerTable(Dialect):
     """Where a layer comes from: a file, or in Python a GeoDataFrame."""
 
     path: FilePath | None = None
     data: Any = Field(None, exclude=True, repr=False)
     layer: str | None = None
     crs: str | None = None
-    encoding: str | None = None
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         if (self.path is None) == (self.data is None):
             raise ValueError("Give the path of the layer's file (or in Python, a GeoDataFrame as data).")
         return self
+
+
+class LayerFile(_ByPath, LayerTable):
+    path: FilePath
 
 
 class RowsTable(LayerTable):
@@ -42,7 +95,6 @@ class RowsTable(LayerTable):
     defaults: dict[str, Cell] = {}
     where: dict[str, Annotated[list[Cell], BeforeValidator(listed)]] = {}
     units: dict[str, str] = {}
-    decimal: Literal[".", ","] | None = None
 
 
 class RasterTable(Table):

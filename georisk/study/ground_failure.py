@@ -6,12 +6,12 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from georisk.hazard.ground_failure import susceptibility_codes
 from georisk.sheet import fold
-from georisk.study.base import FilePath, Raster, Table
+from georisk.study.base import Dialect, FilePath, Raster, Table
 
 SITE_COLUMNS = ("susceptibility", "water_depth_m", "precipitation_mm", "water_distance_km", "critical_accel_g")
 
 
-class SiteTable(Table):
+class SiteTable(Dialect):
     """A property of the ground: polygons with a ``column``, or a raster; and its value ``elsewhere``."""
 
     path: FilePath | None = None

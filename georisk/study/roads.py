@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from georisk.study.base import FilePath, LayerTable, RowsTable, Table, listed
+from georisk.study.base import Dialect, FilePath, LayerFile, LayerTable, RowsTable, Table, listed
 
 State = Literal["slight", "moderate", "extensive", "complete"]
 Names = Annotated[list[str], BeforeValidator(listed)]
@@ -30,7 +30,7 @@ class NetworkTable(RowsTable):
     box: list[float] | None = Field(None, min_length=4, max_length=4)
     classes: dict[str, str] = {}
     tolerance_m: float = Field(1, ge=0, le=100)
-    nodes: FilePath | None = None
+    nodes: LayerFile | None = None
     time_unit: Literal["min", "h", "s"] = "min"
     toll_weight: float = Field(0, ge=0)
     distance_weight: float = Field(0, ge=0)
@@ -48,11 +48,9 @@ class PlacesTable(RowsTable):
     nearest: Names = []
 
 
-class DemandTable(Table):
+class DemandTable(Dialect):
     path: FilePath | None = None
     columns: dict[Literal["origin", "destination", "trips"], str] = {}
-    encoding: str | None = None
-    decimal: Literal[".", ","] | None = None
     trips_per_person: float | None = Field(None, gt=0, le=10)
     decay_per_min: float = Field(0.1, ge=0, le=10)
     hours_per_day: float = Field(gt=0, le=24)

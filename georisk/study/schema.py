@@ -12,14 +12,15 @@ from pydantic import (
     model_validator,
 )
 
+from georisk import limits
 from georisk.errors import InputError
-from georisk.study.base import FilePath, LayerTable, RowsTable, Table, listed
+from georisk.study.base import LayerFile, LayerTable, RowsTable, Table, TableFile, Text, listed
 from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
 from georisk.study.roads import NETWORK_LAYERS, RoadsTable, State
 from georisk.study.systems import PORT_LAYERS, PortTable, UtilityTable
 
-DEFAULT_SAMPLES, MOST_SAMPLES = 1000, 10_000_000
+DEFAULT_SAMPLES = 1000
 _FEWER_SAMPLES = {"sources": 1, "fault_pieces": 20, "maps": 200}  # for each of many earthquakes
 RESERVED_LAYERS = ("rupture", "sources", "zones", "backdrop", "curves", "layer_styles", *NETWORK_LAYERS, *PORT_LAYERS)
 
@@ -35,7 +36,7 @@ def _layer_name(name: str) -> str:
 
 
 class AssetsTable(RowsTable):
-    name: Annotated[str, AfterValidator(_layer_name)]
+    name: Annotated[Text, AfterValidator(_layer_name)]
     kind: Kind
     classes: dict[str, str] = {}
     joints: dict[str, str] = {}
@@ -66,8 +67,8 @@ class ZonesTable(LayerTable):
 
 
 class ReportTable(Table):
-    backdrop: FilePath | None = None
-    credit: str = ""
+    backdrop: LayerFile | None = None
+    credit: Text = ""
     formats: Annotated[list[Literal["parquet", "fgb"]], BeforeValidator(listed)] = []
 
 
@@ -80,12 +81,13 @@ class PrecisionTable(Table):
 class Study(Table):
     """A study, from the same keys as a study file. Relative paths start at the working directory."""
 
-    title: str = "Seismic risk study"
-    description: str = ""
+    title: Text = "Seismic risk study"
+    description: Text = ""
+    to_check: Annotated[list[Text], BeforeValidator(listed)] = []
     seed: int = Field(42, ge=0)
-    samples: int = Field(DEFAULT_SAMPLES, ge=1, le=MOST_SAMPLES)
-    currency: str = "EUR"
-    fragility: Annotated[list[FilePath], BeforeValidator(listed)] = []
+    samples: int = Field(DEFAULT_SAMPLES, ge=1, le=limits.SAMPLES)
+    currency: Text = "EUR"
+    fragility: Annotated[list[TableFile], BeforeValidator(listed)] = []
     hazard: HazardTable
     assets: list[AssetsTable] = Field(min_length=1)
     zones: ZonesTable | None = None

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from georisk.study.base import FilePath, RowsTable, Table, listed
+from georisk.study.base import Dialect, FilePath, RowsTable, Table, TableFile, Text, listed
 from georisk.study.schema import ReportTable, ZonesTable
 
 Method = Literal["storey", "inelastic", "elastic"]
@@ -14,7 +14,7 @@ Name = Annotated[str, Field(pattern=r"^\S([^\x00-\x1f]{0,78}\S)?$")]
 _SUMMARY = ("yield_shear_kn", "yield_displacement_m", "ultimate_displacement_m")
 
 
-class SpectrumTable(Table):
+class SpectrumTable(Dialect):
     code: Literal["EAK2003", "EC8", "EC8-Greece", "EC8-type2"] | None = None
     soil: str | None = None
     damping_percent: float = Field(5, ge=1, le=40)
@@ -22,7 +22,9 @@ class SpectrumTable(Table):
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
-        if self.model_fields_set != {"path"} and (self.path or not (self.code and self.soil)):
+        if self.model_fields_set - Dialect.model_fields.keys() != {"path"} and (
+            self.path or not (self.code and self.soil)
+        ):
             raise ValueError("Give a code and its soil, or only the path of your own spectrum.")
         return self
 
@@ -30,7 +32,7 @@ class SpectrumTable(Table):
 class PushoverTable(Table):
     """A pushover curve, or its bilinear summary."""
 
-    pushover: FilePath | None = None
+    pushover: TableFile | None = None
     columns: dict[Literal["displacement_m", "shear_kn"], str] = {}
     units: dict[Literal["displacement_m", "shear_kn"], str] = {}
     yield_shear_kn: float | None = Field(None, gt=0)
@@ -122,7 +124,7 @@ class ArchetypeTable(PushoverTable):
     participation: float | None = Field(None, ge=0.8, le=2.5)
     weight_kn: float | None = Field(None, gt=0)
     code_level: Literal["low", "moderate", "high"] | None = None
-    components: FilePath | None = None
+    components: TableFile | None = None
     system: Literal["frame", "dual"] = "frame"
     alpha: float | None = Field(None, ge=0, le=100)
     corrections: Literal["moment", "wall", "braced"] = "moment"
@@ -143,7 +145,7 @@ class ArchetypeTable(PushoverTable):
         return self
 
 
-class CurvesTable(Table):
+class CurvesTable(Dialect):
     path: Annotated[list[FilePath], BeforeValidator(listed), Field(min_length=1)]
     columns: dict[
         Literal["level", "annual_rate", "probability", "return_period_years", "imt", "id", "lon", "lat"], str
@@ -163,9 +165,9 @@ class DistrictTable(RowsTable):
 
 
 class BuildingsFile(Table):
-    title: str = "Annual loss of buildings"
-    description: str = ""
-    currency: str = "EUR"
+    title: Text = "Annual loss of buildings"
+    description: Text = ""
+    currency: Text = "EUR"
     seed: int = Field(42, ge=0)
     years: int = Field(50, ge=1, le=1000)
     methods: Annotated[list[Method], BeforeValidator(listed), Field(min_length=1)] = list(get_args(Method))

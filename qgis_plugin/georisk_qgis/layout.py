@@ -146,6 +146,11 @@ def _text_format(size_pt: float, colour: str = _INK, bold: bool = False) -> QgsT
     return text_format
 
 
+def _literal(text: str) -> str:
+    """A joiner keeps the user's text from being read as an expression."""
+    return text.replace("[%", "[\u2060%")
+
+
 def _add_label(
     layout: QgsPrintLayout,
     name: str,
@@ -156,7 +161,7 @@ def _add_label(
     bold: bool = False,
 ) -> None:
     label = _place(QgsLayoutItemLabel(layout), name, box_mm)
-    label.setText(text.replace("[%", "[\u2060%"))  # a joiner keeps the user's text from being read as an expression
+    label.setText(_literal(text))
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     if hasattr(label, "setTextFormat"):
         label.setTextFormat(_text_format(size_pt, colour, bold))
@@ -193,7 +198,7 @@ def _add_legend(layout: QgsPrintLayout, map_: QgsLayoutItemMap, layers: list[Qgs
         node = root.addLayer(layer)
         beside_symbol = layer.renderer().type() == "singleSymbol"
         lines = textwrap.wrap(layer.name(), 16 if beside_symbol else 22, max_lines=4)
-        node.setCustomProperty("legend/title-label", "\n".join(lines))
+        node.setCustomProperty("legend/title-label", _literal("\n".join(lines)))
         if isinstance(layer, QgsRasterLayer):  # its first entry is only the name of its band
             entries = len(legend.model().layerLegendNodes(node))
             QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, entries)))

@@ -13,14 +13,6 @@ from typing import Any
 from .translation import tr
 
 BUNDLED = Path(__file__).with_name("bundled")
-_KIND_WORDS = {
-    "bridge": ("bridge", "γεφυρ"),
-    "tunnel": ("tunnel", "σηραγγ"),
-    "tank": ("tank", "reservoir", "δεξαμεν"),
-    "pipeline": ("pipe", "main", "αγωγ", "σωλην"),
-    "road": ("road", "street", "οδο", "δρομ"),
-    "building": ("building", "κτιρ", "κτηρ"),
-}
 
 
 @cache
@@ -50,7 +42,7 @@ def _letters(text: str) -> str:
 
 
 def guess_kind(layer_name: str, fields: Collection[str], is_line: bool) -> str:
-    for kind, stems in _KIND_WORDS.items():
+    for kind, stems in words()["kind_words"].items():
         if any(stem in _letters(layer_name) for stem in stems):
             return kind
     if {"spans", "nbi_class"} & guess_columns("bridge", fields).keys():
@@ -63,7 +55,8 @@ def guess_columns(kind: str, fields: Collection[str]) -> dict[str, str]:
     theirs = {_letters(field): field for field in reversed(list(fields))}
     found = {}
     for column in words()["kinds"][kind]:
-        matches = [theirs[key] for key in map(_letters, (column["name"], *column["also_called"])) if key in theirs]
+        names = (column["name"], *column["also_called"], column["name"][:10])  # a shapefile keeps ten letters
+        matches = [theirs[key] for key in map(_letters, names) if key in theirs]
         if matches:
             found[column["name"]] = matches[0]
     return found
@@ -81,7 +74,7 @@ def unknown(values: Iterable[str], column: str, own_classes: Iterable[str]) -> l
     """Return the values that the engine will not know. It has the last word, and refuses any that this misses."""
 
     def fold(text: str) -> str:
-        return re.sub(r"[\s_-]+", " ", text.strip()).casefold()
+        return re.sub(r"[\s_-]+", " ", text.strip()).casefold().translate(str.maketrans("άέήίόύώ", "αεηιουω"))
 
     known = list(choices(column, "other", own_classes))
     if column == "material":

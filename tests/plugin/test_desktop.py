@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import georisk
-from tests.real_qgis import assert_shows_assets, find_qgis
+from tests.real_qgis import EVERY_QGIS, assert_shows_assets, find_qgis
 from tests.support import CHANCES, ROOT, cli, layer, lines, study
 
 STORIES = [
@@ -29,6 +29,7 @@ STORIES = [
     "in_a_model",
     "cancel",
 ]
+IN_BOTH = ["example_to_pdf", "own_layers", "through_processing", "cancel"]
 
 
 def facts_of(told, story):
@@ -38,7 +39,8 @@ def facts_of(told, story):
 
 @pytest.fixture(scope="session")
 def played(qgis, plugin_zip, demo, write_hazards, tmp_path_factory):
-    told = qgis.desktop(plugin_zip, write_hazards(tmp_path_factory.mktemp("desktop")), STORIES)
+    stories = STORIES if EVERY_QGIS or qgis == find_qgis("installed") else IN_BOTH
+    told = qgis.desktop(plugin_zip, write_hazards(tmp_path_factory.mktemp("desktop")), stories)
     return lambda story: facts_of(told, story)
 
 
@@ -61,6 +63,7 @@ def test_the_example_gives_the_demos_results(played, demo, story):
     assert summary_of(folder)["layers"] == summary_of(demo)["layers"]
 
 
+@pytest.mark.both_qgis
 def test_a_selected_bridge_shows_its_own_chances_and_curves(played, demo):
     facts, bridge = played("example_to_pdf"), read(demo, "bridges").set_index("id").loc["B076"]
     assert facts["bars"] == pytest.approx(bridge[CHANCES].tolist())
@@ -69,6 +72,7 @@ def test_a_selected_bridge_shows_its_own_chances_and_curves(played, demo):
     assert facts["medians"] == pytest.approx([0.25, 0.35 * modifier, 0.45 * modifier, 0.7 * modifier])
 
 
+@pytest.mark.both_qgis
 def test_the_exported_map_is_one_a4_page_with_the_assets_on_it(played, tmp_path):
     facts = played("example_to_pdf")
     described = subprocess.check_output(["pdfinfo", facts["pdf"]], text=True)
@@ -80,6 +84,7 @@ def test_the_exported_map_is_one_a4_page_with_the_assets_on_it(played, tmp_path)
     assert 0.05 < segment_km * 1000 / width_m < 0.2
 
 
+@pytest.mark.both_qgis
 def test_own_layers_give_what_the_engine_gives_for_the_same_assets(played):
     facts = played("own_layers")
     assert facts["clicked"] == pytest.approx([22.95, 40.70], abs=0.002)
@@ -101,6 +106,7 @@ def test_own_layers_give_what_the_engine_gives_for_the_same_assets(played):
     np.testing.assert_allclose(read(facts["folder"], "Αγωγοί")["loss"], expected["pipes"]["loss"])
 
 
+@pytest.mark.both_qgis
 def test_a_saved_study_runs_on_the_command_line_to_the_same_results(played, tmp_path):
     facts = played("own_layers")
     paths = [table["path"] for table in tomllib.loads(Path(facts["study"]).read_text(encoding="utf-8"))["assets"]]
@@ -133,6 +139,7 @@ def test_settings_and_results_survive_moving_the_project(played):
     assert (summary["settings"]["samples"], summary["rupture"]["magnitude"]) == (77, 6.15)
 
 
+@pytest.mark.both_qgis
 def test_processing_in_the_desktop_keeps_edits_and_invalid_shapes_and_reruns(played):
     first, second = played("through_processing")
     assert first != second
@@ -192,6 +199,7 @@ def test_results_feed_the_next_step_of_a_model(played):
     assert gpd.read_file(played("in_a_model"))["id"].tolist() == ["Δ3", "Δ4"]
 
 
+@pytest.mark.both_qgis
 def test_cancelling_leaves_no_process_and_no_files(played):
     assert played("cancel") is None  # the story itself watches the processes
 

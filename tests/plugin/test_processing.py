@@ -45,6 +45,7 @@ def run(attempt):
     return run
 
 
+@pytest.mark.both_qgis
 def test_every_algorithm_is_listed_with_help(qgis, profile):
     listed = json.loads(qgis.process(profile, "list", "--json").stdout)["providers"]["georisk"]["algorithms"]
     names = (
@@ -143,6 +144,7 @@ def test_utility_connectivity_reads_an_epanet_file(run, tmp_path):
     assert node["p_unserved"] == pytest.approx(pipe["p_break"], abs=0.04)
 
 
+@pytest.mark.both_qgis
 def test_a_study_runs_in_a_polluted_environment_into_a_greek_path(run, demo, tmp_path):
     # Right for QGIS's own Python, and wrong for the engine's.
     pollution = {"PYTHONHOME": "/usr", "PYTHONEXECUTABLE": "/usr/bin/python3", "PROJ_LIB": "/usr/share/proj"}
@@ -165,6 +167,7 @@ def test_earlier_results_are_replaced_only_on_request(attempt, run, tmp_path):
     assert len(pd.read_parquet(tmp_path / "out/samples.parquet")) == 7
 
 
+@pytest.mark.both_qgis
 def test_layers_in_different_systems_give_the_engines_own_results(run, tmp_path):
     tanks = points(class_=["PST2", "PST4", "PST2"], value=[1, 2, 3])
     bridges = points(2, lat=40.55, class_="HWB17", spans=[2, 4], skew_deg=30, value=9)
@@ -238,6 +241,7 @@ def test_a_misspelt_model_is_refused_rather_than_defaulted(attempt, tmp_path):
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("pdf", b"%PDF"), ("png", b"\x89PNG"), ("svg", b"<?xml")])
+@pytest.mark.both_qgis
 def test_a_risk_map_is_exported(run, demo_copy, tmp_path, suffix, start):
     path = tmp_path / f"ο χάρτης.{suffix}"
     run("export_map", RESULTS=demo_copy, THEME="loss", TITLE="Κόστος [% 1+1 %]", OUTPUT=path)

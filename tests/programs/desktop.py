@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+import time
 import traceback
 from pathlib import Path
 
@@ -25,6 +26,7 @@ def play_all():
     sys.excepthook = lambda *error: uncaught.append("".join(traceback.format_exception(*error)))
     told = {}
     for name in JOB["stories"]:
+        began = time.monotonic()
         try:
             user = User(FOLDER / name)
             yield from user.start()
@@ -33,6 +35,7 @@ def play_all():
         except Exception:
             told[name] = {"error": "\n".join([traceback.format_exc(), *uncaught])}
             uncaught.clear()
+        told[name]["seconds"] = round(time.monotonic() - began, 1)  # for whoever has to shorten the tests
         (FOLDER / "told.json").write_text(json.dumps(told, default=str), encoding="utf-8")
 
 

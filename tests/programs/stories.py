@@ -98,14 +98,14 @@ def own_layers(user):
     user.choose(user.cell(tab.values, "Σκυρόδεμα", 1), "PST2")
 
     rows = [
-        ("LINESTRING (22.9 40.65, 23 40.62)", "Χάλυβας", 20, "?"),
+        ("LINESTRING (22.9 40.65, 23 40.62)", "Σίδερο", 20, "?"),
         ("LINESTRING (23 40.62, 23 40.55)", "PVC", 8, "?"),
     ]
     user.add_assets(
         user.make_layer("Αγωγοί", "LineString", LON_LAT, ["Υλικό:string", "size:integer", "k1:string"], rows)
     )
     assert tab.kind.currentData() == "pipeline"
-    user.choose(user.cell(tab.values, "Χάλυβας", 1), "welded steel")
+    user.choose(user.cell(tab.values, "Σίδερο", 1), "welded steel")
     user.choose(user.cell(tab.columns, "Diameter", 1), "size")
     user.choose(user.cell(tab.columns, "Diameter", 2), "inch")
     user.choose(user.cell(tab.columns, "Joint", 3), "arc welded")

@@ -7,7 +7,7 @@ from typing import Self, TypedDict
 
 import numpy as np
 
-from georisk.arrays import Floats
+from georisk.arrays import Bools, Floats
 from georisk.fragility.curves import Source
 from georisk.hazard.rupture import Rupture
 from georisk.hazard.schedule import Schedule
@@ -55,6 +55,10 @@ class Hazard(ABC):
     @abstractmethod
     def vet(self, sheet: Sheet, points: Points, ground: Ground, imts: Sequence[Imt]) -> None:
         """Skip the assets that have no value of these measures, and note those whose value is doubtful."""
+
+    @abstractmethod
+    def covers(self, lon: Floats, lat: Floats) -> Bools:
+        """Say at which places there is shaking to assess."""
 
     def any_measure(self) -> Imt:
         return PGA

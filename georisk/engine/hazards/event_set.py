@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import compress
 
+from georisk import limits
 from georisk.engine.hazards.base import Wording
 from georisk.engine.hazards.seismic import SeismicHazard
 from georisk.errors import Findings, counted
@@ -13,7 +14,6 @@ from georisk.imt import Imt
 from georisk.readers.files import Files
 from georisk.results.themes import compact, spaced
 from georisk.study.hazard import HazardTable, SourcesTable
-from georisk.study.schema import MOST_SAMPLES
 
 DEFAULT_EVENTS = 20_000
 
@@ -28,7 +28,7 @@ class EventSet(SeismicHazard):
         sources = list(compress(self.all_sources, used))
         self.rate = sum(source.rate_over(source.min_mag) for source in sources)
         wanted = DEFAULT_EVENTS if self.table.years is None else round(self.rate * self.table.years)
-        counts = allot(sources, self.nearest_km[used], min(wanted, MOST_SAMPLES))
+        counts = allot(sources, self.nearest_km[used], min(wanted, limits.SAMPLES))
         self.require_room(
             max(int(counts.sum()), wanted), samples, "Lower years or samples, or raise the sources' min_mag."
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from georisk.arrays import Floats
+from georisk.arrays import Bools, Floats
 from georisk.engine.hazards.base import Ground, Hazard, Wording, usual_period
 from georisk.engine.hazards.mapped import RasterHazard
 from georisk.errors import Findings, counted
@@ -45,6 +45,9 @@ class MapSets(Hazard):
     def vet(self, sheet: Sheet, points: Points, ground: Ground, imts: Sequence[Imt]) -> None:
         for one in self.maps:
             one.vet(sheet, points, ground, imts)
+
+    def covers(self, lon: Floats, lat: Floats) -> Bools:
+        return self.maps[0].covers(lon, lat)
 
     def any_measure(self) -> Imt:
         return self.maps[0].any_measure()

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from georisk import units
-from georisk.arrays import Floats
+from georisk.arrays import Bools, Floats
 from georisk.engine.hazards.base import Ground, Hazard, Wording
 from georisk.errors import Findings, InputError
 from georisk.fragility.curves import Source
@@ -59,6 +59,9 @@ class MappedHazard(Hazard):
         lower, upper = spectral[at - 1 : at + 1]
         share = math.log(imt.period_s / lower.period_s) / math.log(upper.period_s / lower.period_s)
         return {lower: 1 - share, upper: share}
+
+    def covers(self, lon: Floats, lat: Floats) -> Bools:
+        return ~np.isnan(self._at(self.any_measure(), lon, lat)[0])
 
     def any_measure(self) -> Imt:
         return min(self.available)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from georisk.arrays import Floats
+from georisk.arrays import Bools, Floats
 from georisk.engine.hazards.base import Ground, Wording
 from georisk.engine.hazards.modelled import RUPTURE_AREA, ModelledHazard
 from georisk.errors import Findings, InputError
@@ -75,6 +75,9 @@ class Scenario(ModelledHazard):
             for limit, outside in model.out_of_range(self._inputs(ground)).items():
                 text = f"outside the range of {model.name} ({limit}), so the shaking is extrapolated"
                 sheet.note(points.any_of(outside, len(sheet)), text)
+
+    def covers(self, lon: Floats, lat: Floats) -> Bools:
+        return self.rupture.rjb_km(lon, lat) <= UNASSESSED_KM
 
     def require_near(self) -> None:
         if max(FAR_KM, *(model.limits.get("rjb", (0, 0))[1] for model in self.models)) < self.nearest_km < np.inf:

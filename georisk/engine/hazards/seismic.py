@@ -9,12 +9,13 @@ import pandas as pd
 import shapely
 from scipy.spatial import KDTree
 
+from georisk import limits
 from georisk.arrays import Bools, Floats
 from georisk.engine.hazards.base import Ground
 from georisk.engine.hazards.modelled import RUPTURE_AREA, ModelledHazard
 from georisk.errors import Findings, InputError, counted
 from georisk.fragility.curves import Source
-from georisk.geodesy import LON_LAT, cartesian_km
+from georisk.geodesy import LON_LAT, cartesian_km, polygons_at
 from georisk.hazard import gmm
 from georisk.hazard.event_shaking import EventShaking
 from georisk.hazard.events import Events
@@ -26,7 +27,6 @@ from georisk.readers.files import Files
 from georisk.readers.sources import read_sources
 from georisk.sheet import Sheet
 from georisk.study.hazard import HazardTable, SeismicTable
-from georisk.study.schema import MOST_SAMPLES
 
 _OUTLINE_STEP_DEG = 0.01
 
@@ -56,15 +56,19 @@ class SeismicHazard(ModelledHazard):
 
     def ground(self, sheet: Sheet, points: Points) -> Ground:
         if len(points.asset):
-            reach_km, places_km = self.reach_km, cartesian_km(points.lon, points.lat)
+            places_km = cartesian_km(points.lon, points.lat)
             np.minimum.at(self.nearest_km, self.owner, KDTree(places_km).query(self.outline_km)[0])
-            remote = KDTree(self.outline_km).query(places_km, eps=0.01)[0] > reach_km
-            for lon in ((points.lon + 180) % 360 - 180, points.lon % 360):  # a source may cross the antimeridian
-                source, point = shapely.STRtree(shapely.points(lon, points.lat)).query(self.footprints, "intersects")
-                self.nearest_km[source], remote[point] = 0, False
-            reason = f"no source is within {reach_km:g} km of it; check its coordinates, and the sources"
+            self.nearest_km[polygons_at(self.footprints, points.lon, points.lat)[0]] = 0
+            remote = ~self.covers(points.lon, points.lat)
+            reason = f"no source is within {self.reach_km:g} km of it; check its coordinates, and the sources"
             sheet.skip(points.any_of(remote, len(sheet)), reason)
         return {"lon": points.lon, "lat": points.lat} | self.soil(sheet, points)
+
+    def covers(self, lon: Floats, lat: Floats) -> Bools:
+        near = KDTree(self.outline_km).query(cartesian_km(lon, lat), eps=0.01)[0] <= self.reach_km
+        far = np.flatnonzero(~near)
+        near[far[polygons_at(self.footprints, lon[far], lat[far])[1]]] = True
+        return near
 
     def vet(self, sheet: Sheet, points: Points, ground: Ground, imts: Sequence[Imt]) -> None:
         for model in self.models:
@@ -85,10 +89,10 @@ class SeismicHazard(ModelledHazard):
         return near
 
     def require_room(self, events: int, samples: int, remedy: str) -> None:
-        if events * samples > MOST_SAMPLES:
+        if events * samples > limits.SAMPLES:
             raise InputError(
                 f"hazard: {events:,} earthquakes with {counted(samples, 'sample')} each pass the limit of "
-                f"{MOST_SAMPLES:,} fields. {remedy}"
+                f"{limits.SAMPLES:,} fields. {remedy}"
             )
 
     def adopt(self, events: Events, used: Bools, samples: int) -> Schedule:

@@ -10,7 +10,7 @@ from georisk.arrays import Objects
 from georisk.engine.layer import Layer
 from georisk.errors import InputError, listing
 from georisk.geodesy import LON_LAT, Polylines
-from georisk.inventory.sites import to_lon_lat
+from georisk.inventory.places import to_lon_lat
 from georisk.readers.rows import Rows
 from georisk.sheet import as_text, fold, translate
 from georisk.systems.port import berths as ships

@@ -10,7 +10,7 @@ from georisk.engine.layer import Layer
 from georisk.engine.roads.model import RoadModel
 from georisk.engine.utilities.model import AMBIGUOUS, UtilityModel, find_elements
 from georisk.errors import Findings, InputError, suggestion
-from georisk.inventory.sites import to_lon_lat
+from georisk.inventory.places import to_lon_lat
 from georisk.inventory.structures import Structures
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS

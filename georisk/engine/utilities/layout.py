@@ -12,7 +12,7 @@ from georisk.arrays import Floats, Ints, Objects
 from georisk.engine.layer import Layer
 from georisk.errors import Findings, InputError, counted, suggestion
 from georisk.geodesy import LON_LAT, Polylines, cartesian_km
-from georisk.inventory.sites import to_lon_lat
+from georisk.inventory.places import to_lon_lat
 from georisk.readers import epanet
 from georisk.readers.assets import LINE_COLUMNS, NODE_COLUMNS
 from georisk.readers.files import Files
@@ -195,7 +195,7 @@ def _by_names(parts: list[Part], files: Files) -> tuple[pd.DataFrame, pd.DataFra
             lon, lat, *_ = shapely.bounds(shapely.get_point(shapely.get_geometry(part.shapes, at), at)).T
             places.append(pd.DataFrame({"lon": lon, "lat": lat}, table[name]))
         if part.spec.path and epanet.is_epanet(path := files.find(part.spec.path)):
-            model = epanet.read_epanet(path, part.spec.path, part.spec.encoding)
+            model = epanet.read_epanet(path, part.spec.path, part.spec, Findings())  # warned of already
             table, nodes = _with_the_rest(table, as_text(part.rows.ids), model, part.rows.geometry.crs)
             places.insert(0, nodes[["lon", "lat"]])
             own.append(nodes.rename_axis("id").reset_index().assign(depends_on="", backup=0.0, layer="", row=-1))

@@ -42,7 +42,7 @@ def analyse(
     components = model.published_components(spec.code_level or "")
     if spec.components:
         components = read_components(spec.components, components, files, findings)
-        sources.append(Source(f"Components of {spec.name}", spec.components, "user"))
+        sources.append(Source(f"Components of {spec.name}", spec.components.path, "user"))
     elif spec.storeys not in _MID_RISE and set(methods) - {"inelastic"}:
         findings.warn(
             f"{spec.name}: Hazus's drift limits are those of frames of 4 to 7 storeys. Give components for others."

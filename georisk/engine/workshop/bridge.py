@@ -31,7 +31,7 @@ class Direction(NamedTuple):
 
 def fit_bridge(path: Path, findings: Findings) -> tuple[pd.DataFrame, dict[str, Direction]]:
     """Return the governing curves under the bridge's name, and those of each direction after it."""
-    spec, files = read_file_of(BridgeFile, path), Files(path.parent)
+    spec, files = read_file_of(BridgeFile, path, findings), Files(path.parent)
     spectrum, directions = read_spectrum(spec.spectrum, files, findings), {}
     for name, table in spec.directions.items():
         with findings.collecting():
@@ -89,7 +89,7 @@ def _direction(
         limits_m = bridge.pier_limits_m(capacity.bilinear)
         if is_straight and len(capacity.points):
             raise InputError(
-                f'{name}: {table.pushover} shows no yielding. Push it further, or take family = "bearings".'
+                f'{name}: its pushover curve shows no yielding. Push it further, or take family = "bearings".'
             )
         if capacity.bilinear.ductility < bridge.PIER_DUCTILITIES[2]:
             findings.warn(

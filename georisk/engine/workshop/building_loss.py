@@ -33,7 +33,7 @@ Parts = defaultdict[str, list[pd.DataFrame]]
 
 def building_loss(path: Path, findings: Findings, progress: Progress) -> Outcome:
     progress("reading", 0, 1)
-    spec, files = read_file_of(BuildingsFile, path), Files(path.parent)
+    spec, files = read_file_of(BuildingsFile, path, findings), Files(path.parent)
     names = [fold(table.name) for table in spec.archetypes]
     if repeated := [table.name for table in spec.archetypes if names.count(fold(table.name)) > 1]:
         raise InputError(f"{path}: two archetypes are named {repeated[0]!r}. Give each its own name.")

@@ -9,7 +9,8 @@ import pandas as pd
 
 from georisk.arrays import Floats, Ints, Objects, only
 from georisk.errors import Findings, InputError, listing, suggestion
-from georisk.inventory.sites import Points, single_sites, to_lon_lat
+from georisk.inventory.places import to_lon_lat
+from georisk.inventory.sites import Points, single_sites
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS
 from georisk.readers.rows import Rows, read_rows

@@ -14,6 +14,7 @@ from georisk.fragility.curves import STATES
 from georisk.imt import Imt
 from georisk.readers.analyses import read_analyses
 from georisk.streams import stream
+from georisk.study.base import Dialect
 from georisk.workshop.fitting import Fit, Observations
 from georisk.workshop.likelihood import most_likely
 from georisk.workshop.regression import regress
@@ -29,6 +30,7 @@ class FitOptions:
     """None stands for the method's own default."""
 
     table: str
+    dialect: Dialect
     columns: dict[str, str]
     form: str  # power, exponential, or likelihood
     name: str | None
@@ -49,7 +51,9 @@ def fit_table(options: FitOptions, findings: Findings) -> tuple[pd.DataFrame, pd
     """Return the curves, and the data that they were fitted to with the class of each row."""
     as_states, by_likelihood = not options.thresholds, options.form == "likelihood"
     options, imt = _completed(options), Imt.parse(options.imt)
-    data = read_analyses(options.table, options.columns, findings, as_states=as_states, takes_zero=by_likelihood)
+    data = read_analyses(
+        options.table, options.dialect, options.columns, findings, as_states=as_states, takes_zero=by_likelihood
+    )
     data["intensity"] *= units.factor(options.unit or imt.unit, imt.unit)
     if imt.unit == "g" and data["intensity"].max() > 15:
         raise InputError(f"{options.table} reaches {data['intensity'].max():g} g, which is not credible. Give --unit.")

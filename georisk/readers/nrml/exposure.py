@@ -13,12 +13,13 @@ from georisk.readers.files import Files
 from georisk.readers.nrml.nodes import child, read_model
 from georisk.readers.table import read_table
 from georisk.sheet import Sheet
+from georisk.study.base import Dialect
 
 _NEEDED = ("id", "lon", "lat", "taxonomy")
 _BASES = ("aggregated", "per_asset", "per_area")
 
 
-def read_exposure(path: Path, name: str, files: Files, findings: Findings, encoding: str | None) -> Sheet:
+def read_exposure(path: Path, name: str, files: Files, findings: Findings, dialect: Dialect) -> Sheet:
     """Return a row an asset, with each cost as the row's total. ``value`` is the structural cost."""
     model = read_model(path, name, "exposureModel")
     costs = {node.get("name", ""): node for node in model.findall("conversions/costTypes/costType")}
@@ -30,7 +31,7 @@ def read_exposure(path: Path, name: str, files: Files, findings: Findings, encod
         theirs = _field_names(model)
         expected = [*_NEEDED, "number", "area", *costs, *theirs.values()]
         beside = [posixpath.join(posixpath.dirname(name.replace("\\", "/")), other) for other in listed]
-        sheets = [read_table(files.find(other), other, findings, expected, encoding=encoding) for other in beside]
+        sheets = [read_table(files.find(other), other, dialect, findings, expected) for other in beside]
         sheets = [replace(sheet, columns=theirs) for sheet in sheets]
     else:
         frame = pd.DataFrame([_cells(asset, name) for asset in assets], dtype="str")

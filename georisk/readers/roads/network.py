@@ -12,13 +12,13 @@ from georisk.arrays import Floats, Ints, Objects
 from georisk.errors import Findings, InputError, counted, listing
 from georisk.fragility.curves import Source
 from georisk.geodesy import LON_LAT, Polylines
-from georisk.inventory.sites import to_lon_lat
-from georisk.readers.files import Files, read_text
+from georisk.inventory.places import to_lon_lat
+from georisk.readers.files import Files
 from georisk.readers.layer import read_geometry, read_layer
 from georisk.readers.roads import attributes, osm, tntp
 from georisk.readers.rows import read_rows
 from georisk.sheet import Sheet, as_text
-from georisk.study.base import LayerTable
+from georisk.study.base import LayerFile
 from georisk.study.roads import NetworkTable
 from georisk.systems.noding import node_lines
 from georisk.systems.roads.network import Network
@@ -162,22 +162,20 @@ def _from_tntp(spec: NetworkTable, name: str, files: Files, findings: Findings) 
 
 
 def _tntp_nodes(
-    spec: NetworkTable, name: str, count: int, files: Files, findings: Findings
+    spec: NetworkTable, nodes: LayerFile, count: int, files: Files, findings: Findings
 ) -> tuple[Floats, pyproj.CRS]:
-    own = Findings()
+    own, name = Findings(), nodes.path
     if tntp.is_tntp(path := files.find(name)):
-        lines = pd.Series(re.sub(r"~.*|;", " ", read_text(path, name)).splitlines(), dtype="str").str.strip()
+        lines = pd.Series(re.sub(r"~.*|;", " ", tntp.text_of(path, name)).splitlines(), dtype="str").str.strip()
         lines = lines[lines.str.match(r"\d")]
         cells = lines.str.split(expand=True).reindex(columns=range(3)).set_axis(["id", "x", "y"], axis=1)
         sheet = Sheet(cells.astype("str").reset_index(drop=True), name, lines.index.to_numpy() + 1, own, ".")
     else:
-        sheet = read_layer(
-            LayerTable.model_validate({"path": name}), name, files, own, ("id", "node", "x", "y", "lon", "lat")
-        )
+        sheet = read_layer(nodes, name, files, own, ("id", "node", "x", "y", "lon", "lat"))
         sheet.columns = {} if sheet.has("id") else {"id": "node"}
         if not sheet.column("id"):
             raise InputError(sheet.missing("id", "It must hold the number of each node."))
-    number, geometry = sheet.numbers("id", low=1, whole=True), read_geometry(sheet, spec.crs)
+    number, geometry = sheet.numbers("id", low=1, whole=True), read_geometry(sheet, nodes.crs or spec.crs)
     points = shapely.centroid(to_lon_lat(geometry, sheet))
     sheet.reject(pd.Series(number).duplicated(keep=False).to_numpy(), "id", "Give each node one row.")
     own.raise_problems()

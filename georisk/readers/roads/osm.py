@@ -19,12 +19,12 @@ from georisk.study.roads import NetworkTable
 
 CREDIT = "Roads © OpenStreetMap contributors, ODbL."
 CACHE = "osm_cache"
-_SUFFIXES = (".osm", ".graphml", ".osm.bz2", ".osm.gz", ".osm.xml")
+SUFFIXES = (".osm", ".graphml", ".osm.bz2", ".osm.gz", ".osm.xml")
 _TAGS = ("name", "highway", "oneway", "lanes", "maxspeed", "bridge", "tunnel", "layer", "junction", "access")
 
 
 def is_osm(spec: NetworkTable) -> bool:
-    return spec.path.lower().endswith(_SUFFIXES) if spec.path else spec.data is None
+    return spec.path.lower().endswith(SUFFIXES) if spec.path else spec.data is None
 
 
 def read_osm(spec: NetworkTable, name: str, files: Files, findings: Findings) -> gpd.GeoDataFrame:
@@ -95,7 +95,7 @@ def _load(osmnx: Any, spec: NetworkTable, name: str, files: Files) -> Any:
                 "connection, or give the path of an .osm file."
             ) from None
     path: Path = files.find(spec.path)
-    xml.require_no_entities(path, name)
+    xml.require_safe(path, name)
     try:
         return osmnx.load_graphml(path) if path.suffix.lower() == ".graphml" else osmnx.graph_from_xml(path, **whole)
     except Exception as error:  # osmnx and networkx raise many kinds for a damaged file

@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from georisk import limits, numerals
 from georisk.arrays import Floats, Ints
 from georisk.errors import Findings, InputError
-from georisk.readers.files import read_text
+from georisk.readers.text import read_text
 from georisk.sheet import Sheet
 from georisk.systems.graph import make_graph
 from georisk.systems.roads.traffic import Supply
 
-MOST_NODES = 10_000_000
 _COLUMNS = ("init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll")
 _ORIGIN, _TRIPS = re.compile(r"^[ \t]*origin\b[ \t]*(\S*)", re.I | re.M), re.compile(r"([^\s:;]+)\s*:\s*([^\s:;]+)")
 
@@ -31,9 +31,13 @@ def is_tntp(path: Path) -> bool:
     return path.suffix.lower() == ".tntp"
 
 
+def text_of(path: Path, name: str) -> str:
+    return read_text(path, name, Findings())  # only comments can be in a code page, so which one is of no concern
+
+
 def _parts(path: Path, name: str) -> tuple[dict[str, str], str]:
     """Return the metadata, and the rest without comments; its lines keep their numbers."""
-    text = read_text(path, name).replace("\r\n", "\n").replace("\r", "\n")
+    text = text_of(path, name).replace("\r\n", "\n").replace("\r", "\n")
     if not (end := re.search(r"<END OF METADATA>", text, re.I)):
         raise InputError(f"{name} has no <END OF METADATA>, so it is not a TNTP network or trip table.")
     tags = {
@@ -42,7 +46,7 @@ def _parts(path: Path, name: str) -> tuple[dict[str, str], str]:
     return tags, "\n" * text.count("\n", 0, end.end()) + re.sub(r"~[^\n]*", "", text[end.end() :])
 
 
-def _count(tags: dict[str, str], tag: str, name: str, high: int = MOST_NODES) -> int:
+def _count(tags: dict[str, str], tag: str, name: str, high: int = limits.NETWORK_NODES) -> int:
     if not re.fullmatch(r"[0-9]{1,9}", tags.get(tag, "")) or int(tags[tag]) > high:
         raise InputError(f"{name}: <{tag}> is {tags.get(tag) or 'missing'}. It must be a whole number up to {high:,}.")
     return int(tags[tag])
@@ -54,10 +58,12 @@ def read_net(path: Path, name: str, toll_weight: float = 0.0, distance_weight: f
     zones, first_thru = _count(tags, "NUMBER OF ZONES", name, nodes), _count(tags, "FIRST THRU NODE", name, nodes + 1)
     records = pd.Series(body.split("\n"), dtype="str").str.split(";").explode().str.strip()
     records = records[records != ""]
-    if len(records) != (links := _count(tags, "NUMBER OF LINKS", name, 10 * MOST_NODES)) or not links:
+    if len(records) != (links := _count(tags, "NUMBER OF LINKS", name, 10 * limits.NETWORK_NODES)) or not links:
         raise InputError(f"{name} says that it has {links:,} links, and lists {len(records):,}. It may be cut short.")
     cells = records.str.split(expand=True).reindex(columns=range(len(_COLUMNS))).set_axis(_COLUMNS, axis=1)
-    sheet = Sheet(cells.astype("str").reset_index(drop=True), name, records.index.to_numpy() + 1, Findings(), ".")
+    sheet = Sheet(
+        cells.astype("str").reset_index(drop=True), name, records.index.to_numpy() + 1, Findings(), numerals.PLAIN
+    )
     tail, head = (sheet.numbers(column, low=1, high=nodes, whole=True) for column in _COLUMNS[:2])
     values = {column: sheet.numbers(column, low=0, high=1e12) for column in _COLUMNS[2:] if column != "speed"}
     needed = [tail, head, *(values[column] for column in values if column != "toll" or toll_weight)]

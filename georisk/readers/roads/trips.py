@@ -11,7 +11,7 @@ from georisk.errors import Findings, InputError, listing, suggestion
 from georisk.readers.files import Files
 from georisk.readers.roads import tntp
 from georisk.readers.table import read_table
-from georisk.sheet import Sheet, fold
+from georisk.sheet import Sheet, fold, written
 from georisk.study.roads import DemandTable
 
 _LONG = ("origin", "destination", "trips")
@@ -30,8 +30,7 @@ def read_trips(
             raise InputError(f"{name} numbers its zones, so their ids must be 1 to {len(zones)}.")
         return numbered[origin], numbered[destination], trips
     expected = [*_LONG, *spec.columns.values(), *(word for words in _ALSO_CALLED.values() for word in words)]
-    sheet = read_table(path, name, own, expected, encoding=spec.encoding, also_in_header=zones)
-    sheet.decimal = spec.decimal or sheet.decimal
+    sheet = read_table(path, name, spec, own, expected, also_in_header=zones)
     sheet.columns = {
         ours: theirs for ours in _LONG for theirs in _ALSO_CALLED[ours] if sheet.find(theirs) and not sheet.find(ours)
     }
@@ -83,7 +82,7 @@ def _square(sheet: Sheet, zones: Sequence[str], index: pd.Index, decimal: str | 
         sheet.findings.warn(
             f"{sheet.source} is not square: {listing(lone)} lack a row or a column, and so those trips."
         )
-    if decimal is None and (marks := numerals.marks_in_use(sheet.frame[column] for column in columns)):
+    if decimal is None and (marks := numerals.marks_in_use(written(sheet.frame[column]) for column in columns)):
         sheet.decimal = marks.pop() if len(marks) == 1 else None
     trips = np.column_stack([sheet.numbers(column, low=0, high=1e9) for column in columns])
     if empty := int((np.isnan(trips) & (origin[:, None] != destination)).sum()):

@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from georisk.arrays import Bools, Floats, Ints, Objects
 from georisk.errors import Findings, InputError, listing
 from georisk.geodesy import LON_LAT
-from georisk.inventory.sites import to_lon_lat
+from georisk.inventory.places import to_lon_lat
 from georisk.readers.files import Files
 from georisk.readers.layer import COORDINATE_COLUMNS, read_geometry, read_layer
 from georisk.readers.roads.network import Roads

@@ -1,0 +1,52 @@
+"""The init command."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import get_args
+
+from georisk.cli.console import Console
+from georisk.engine.draft.study import draft_study
+from georisk.engine.prepare import prepare
+from georisk.errors import Findings, InputError, counted, suggestion
+from georisk.report import staging
+from georisk.study.base import Options
+from georisk.study.schema import Kind
+
+
+def write(
+    console: Console,
+    layers: Sequence[Path],
+    out: Path,
+    kind: str | None,
+    crs: str | None,
+    dialect: Options,
+    *,
+    overwrite: bool,
+) -> None:
+    if kind is not None and kind not in get_args(Kind):
+        raise InputError(
+            f"--kind is {kind!r}.{suggestion(kind, get_args(Kind))} Choose from: {', '.join(get_args(Kind))}."
+        )
+    staging.require_new_file(out, "--out", (".toml",), overwrite=overwrite)
+    findings = Findings()
+    text, guesses = draft_study(layers, out.parent, kind, crs, dialect, findings)
+    with staging.staged_file(out) as scratch:
+        scratch.write_text(text, encoding="utf-8")
+    console.warn(findings.warnings)
+    try:
+        prepared = prepare(out)
+    except InputError as error:
+        raise InputError(
+            *error.problems, f"{out} is written, but needs the above mended. Then: georisk check {out}"
+        ) from None
+    lines = [f"Wrote {out}"]
+    for layer, guess in zip(prepared.layers, guesses, strict=True):
+        sheet, columns = layer.rows.sheet, guess.keys.get("columns", {})
+        lines.append(
+            f"  {layer.spec.name} ({layer.spec.kind}): {counted(len(sheet), 'row')}, "
+            f"{sheet.usable.sum():,} to be assessed"
+        )
+        lines += [f"    {ours} from {theirs}" for ours, theirs in columns.items() if theirs]
+    lines += ["It runs as it is. Before you rely on it, check these in the file:"]
+    lines += [f"  - {text}" for text in prepared.study.to_check]
+    console.done("\n".join([*lines, f"Then: georisk run {out} --out results"]))

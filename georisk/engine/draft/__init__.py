@@ -1,0 +1,1 @@
+"""Drafts a study for the user's layers. Every guess is written down, to be confirmed."""

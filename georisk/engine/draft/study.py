@@ -1,0 +1,163 @@
+"""Writes the study file for some guessed layers."""
+
+import json
+import os
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from georisk.engine.draft.guess import Guess, guess_layers
+from georisk.errors import Findings, InputError, counted
+from georisk.geodesy import cartesian_km
+from georisk.readers.files import Files
+from georisk.readers.layer import layer_names
+from georisk.readers.roads import osm, tntp
+from georisk.study.base import LayerTable, Options
+from georisk.study.schema import RESERVED_LAYERS
+
+_GREECE = np.array([[19.3, 34.7], [29.7, 41.8]])
+_COMMENTS = {
+    "kind": "bridge, tunnel, pipeline, tank, road, quay, crane, substation, building or other",
+    "where": "only these rows",
+    "columns": "our name = your column",
+    "units": "our name = your column's unit",
+    "defaults": "for a missing column or an empty cell",
+}
+_TOP = """\
+# A first study for your layers, from `georisk init`. It runs as it is, but it holds guesses.
+# Put them right, and delete each line of to_check once it is settled: until then, every run repeats it.
+
+title = "Draft study"
+currency = {currency}
+samples = 1000
+to_check = [
+{to_check}
+]
+
+[hazard]
+gmm = "BooreEtAl2014"  # the ground-motion model; BooreEtAl2020 is fitted to Greek records
+vs30 = 400  # stiffness of the soil, in m/s; or the path of a raster. An asset's own vs30 wins
+
+[hazard.rupture]  # an invented earthquake, under the middle of your assets
+magnitude = 6.5
+rake = -90  # -90 normal, 90 reverse, 0 strike-slip
+hypocentre = [{lon:.3f}, {lat:.3f}, 10.0]  # longitude, latitude, depth in km
+strike = 100
+dip = 50
+"""
+_GROUND = """
+[hazard.ground_failure]  # the built-in classes of roads are damaged by this alone
+liquefaction = "Hazus"
+susceptibility = "moderate"  # or a raster, or polygons: { path = "soils.gpkg", column = "LIQ" }
+"""
+
+
+class _Asked(LayerTable):
+    """A layer as the command line gives it."""
+
+    advice = Options.advice
+
+
+def draft_study(
+    paths: Sequence[Path], folder: Path, kind: str | None, crs: str | None, dialect: Options, findings: Findings
+) -> tuple[str, list[Guess]]:
+    """Return the text of a study that is to lie in ``folder``, and the guess for each of its layers."""
+    guesses: list[Guess] = []
+    for path in paths:
+        with findings.collecting():
+            for guess in _of_file(path, kind, {"crs": crs, **dict(dialect)}, findings):
+                guess.keys |= {"name": _free_name(guess.keys["name"], guesses), "path": _relative(path, folder)}
+                guesses.append(guess)
+    findings.raise_problems()
+    places = np.vstack([guess.lon_lat[:: len(guess.lon_lat) // 2000 + 1] for guess in guesses])
+    if not len(places):
+        raise InputError("No row of these layers has a place on the earth. Check their coordinates, or add --crs.")
+    # The median's nearest asset, so that neither a stray row nor two far towns leave the earthquake in the void.
+    xyz = cartesian_km(*places.T)
+    middle = places[np.linalg.norm(xyz - np.median(xyz, axis=0), axis=1).argmin()]
+    to_check = [
+        f"the earthquake is invented. It lies amid the assets, at longitude {middle[0]:.2f}, latitude {middle[1]:.2f}",
+        "vs30 = 400 is a stand-in for the soil",
+    ]
+    if ((middle[::-1] >= _GREECE[0]) & (middle[::-1] <= _GREECE[1])).all():
+        to_check.append("the assets would lie in Greece if their longitude and latitude were swapped")
+    only_roads = all(guess.keys["kind"] == "road" for guess in guesses)
+    if only_roads:
+        to_check.append("the ground's susceptibility to liquefaction is a stand-in")
+    elif any(guess.keys["kind"] == "road" for guess in guesses):
+        to_check.append("the built-in classes of roads are assessed only once the study has [hazard.ground_failure]")
+    to_check += [f"{guess.keys['name']}: {text}" for guess in guesses for text in guess.to_check]
+    top = _TOP.format(
+        currency=_toml(next((guess.currency for guess in guesses if guess.currency), "EUR")),
+        to_check="\n".join(f"  {_toml(text + '.')}," for text in to_check),
+        lon=(middle[0] + 180) % 360 - 180,
+        lat=middle[1],
+    )
+    return top + _GROUND * only_roads + "".join("\n" + "\n".join(_lines(guess)) + "\n" for guess in guesses), guesses
+
+
+def _of_file(path: Path, kind: str | None, keys: dict[str, Any], findings: Findings) -> list[Guess]:
+    files, spec = Files(Path.cwd()), _Asked(path=str(path), **keys)
+    if tntp.is_tntp(path) or path.name.lower().endswith(osm.SUFFIXES):
+        raise InputError(
+            f"{path} is a road network, not a layer of assets. Leave it out, and add it as [roads.network]."
+        )
+    names = [] if spec.sheet else layer_names(spec, files)
+    if len(names) < 2:
+        return list(guess_layers(spec, spec.sheet or path.stem, kind, files))
+    guesses: list[Guess] = []
+    own = Findings()
+    for name in names:
+        with own.collecting():
+            guesses += guess_layers(spec.model_copy(update={"layer": name}), name, kind, files)
+    if not guesses:
+        own.raise_problems()
+    for text in own.problems:  # such as a sheet of notes
+        findings.warn(f"Left out of the study: {text}")
+    return guesses
+
+
+def _free_name(wanted: str, others: Sequence[Guess]) -> str:
+    taken = {name.casefold() for name in (*RESERVED_LAYERS, *(guess.keys["name"] for guess in others))}
+    stem = re.sub(r"(?i)^(?:[\W_]|gpkg|sqlite_|rtree_)+", "", re.sub(r"[^\w .-]", " ", wanted))[:70].strip() or "assets"
+    names = (stem, *(f"{stem} {number}" for number in range(2, len(taken) + 2)))
+    return next(name for name in names if name.casefold() not in taken)
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.parent.resolve() / path.name, folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
+def _lines(guess: Guess) -> Iterator[str]:
+    yield "[[assets]]"
+    for key, value in guess.keys.items():
+        if key != "classes":
+            yield f"{key} = {_toml(value)}" + (f"  # {_COMMENTS[key]}" if key in _COMMENTS else "")
+    is_pipeline = guess.keys["kind"] == "pipeline"
+    if not guess.is_priced:
+        price = "repair_cost (of one repair)" if is_pipeline else "value (to replace an asset)"
+        yield f"# Its loss is unknown until {price} is given, in columns or in defaults."
+    if guess.stand_ins:
+        ours = "material: see `georisk catalogue pipes`" if is_pipeline else "class: see `georisk catalogue`"
+        yield f"# Your value = our {ours}."
+    for word, rows in guess.stand_ins.items():
+        yield f"classes.{_toml(word)} = {_toml(guess.keys['classes'][word])}  # a stand-in, on {counted(rows, 'row')}"
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, list):
+        return _toml(value[0]) if len(value) == 1 else f"[{', '.join(map(_toml, value))}]"
+    if isinstance(value, dict):
+        pairs = (
+            f"{key if re.fullmatch(r'[A-Za-z0-9_]+', key) else _toml(key)} = {_toml(item)}"
+            for key, item in value.items()
+        )
+        return f"{{ {', '.join(pairs)} }}"
+    # JSON's strings are TOML's too, but for the delete character.
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
