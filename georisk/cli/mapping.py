@@ -8,7 +8,7 @@ from georisk.errors import Findings, InputError, listing
 from georisk.readers.context import read_backdrop
 from georisk.readers.files import Files
 from georisk.report import staging
-from georisk.report.folder import MAPS, open_results
+from georisk.report.folder import MAPS, damaged_results, open_results
 from georisk.report.maps import write_maps
 from georisk.results.outcome import context_layers
 from georisk.study.base import LayerFile
@@ -39,7 +39,8 @@ def draw(
             raise InputError(f"Another run has just replaced the results in {folder}. Map them again.")
         images = scratch if out else scratch / MAPS
         images.mkdir(exist_ok=True)
-        write_maps(outcome, images, suffix, columns)
+        with damaged_results(folder):
+            write_maps(outcome, images, suffix, columns)
         names = staging.files_in(scratch)
         present = [name for name in names if (target / name).exists()]
         if out is None:

@@ -5,10 +5,9 @@ from typing import Any
 
 import geopandas as gpd
 import pandas as pd
-import pyogrio
 
 from georisk.errors import Findings
-from georisk.report import geopackage
+from georisk.report.folder import read_result
 from georisk.results.outcome import FORMAT_VERSION, Outcome, described_systems
 from georisk.results.themes import chances, themes
 from georisk.sheet import as_text
@@ -50,9 +49,7 @@ class Comparison:
                     f"{case}: {name} is left out of the worst cases, as it is of another kind than before."
                 )
                 continue
-            table = pyogrio.read_dataframe(folder / geopackage.NAME, layer=name).drop(
-                columns="curves_id", errors="ignore"
-            )
+            table = read_result(folder, name).drop(columns="curves_id", errors="ignore")
             table = table.rename(columns={"worst_case": "input_worst_case"}).assign(worst_case=case)
             self.worst[name] = _worse(self.worst[name], table) if name in self.worst else table
 

@@ -78,9 +78,9 @@ def read_structures(
     hazus_bridges = [name for name, item in library.items() if item.is_hazus_bridge]
     derived = (names == "") & ~own & (kind == "bridge" and sheet.has("nbi_class"))
     hazus = derived | pd.Series(names).isin(hazus_bridges).to_numpy()
-    layout = bridges.read_layout(sheet, hazus & ~own) if hazus.any() else None
+    layout = bridges.read_layout(sheet, hazus & ~own & ~sheet.skipped) if hazus.any() else None
     if layout is not None and derived.any():
-        names[derived] = bridges.classify(sheet, derived, layout, points)[derived]
+        names[derived] = bridges.classify(sheet, derived & ~sheet.skipped, layout, points)[derived]
     sheet.skip((names == "") & ~own, "it has no class")
     if layout is not None:
         sheet.note(hazus & ~own & np.isnan(layout.spans), "without spans, K3D is 1 and collapse costs all its value")

@@ -39,6 +39,8 @@ def _reading(path: Path, name: str, spec: LayerTable, findings: Findings) -> Ite
         raise
     except (UnicodeError, LookupError):
         raise InputError(f"{name} holds text that cannot be decoded. {text.remedy(spec)}") from None
+    except UnboundLocalError:  # pyogrio's, for a coordinate system whose name is not UTF-8
+        raise InputError(f"{name}: its .prj cannot be read. Remove that file, and set crs.") from None
     except (
         errors.DataSourceError,
         errors.DataLayerError,

@@ -15,6 +15,7 @@ import shapely
 from georisk import limits
 from georisk.arrays import Objects, only
 from georisk.errors import Findings, InputError
+from georisk.gdal_paths import plain_path
 from georisk.geodesy import LON_LAT, likely_crs
 from georisk.readers import archive, epanet, gis, table, workbook
 from georisk.readers.files import Files
@@ -64,8 +65,10 @@ def layer_names(spec: LayerTable, files: Files) -> list[str]:
 def _layer_names(path: Path, name: str, spec: LayerTable) -> list[str]:
     if path.suffix.lower() in workbook.SUFFIXES:
         return workbook.sheet_names(path, name)
-    is_single = path.suffix.lower() in (*table.SUFFIXES, *_PARQUET) or epanet.is_epanet(path) or is_nrml(path)
-    return [] if is_single else gis.layer_names(path, name, spec)
+    if path.suffix.lower() in (*table.SUFFIXES, *_PARQUET, ".shp") or epanet.is_epanet(path) or is_nrml(path):
+        return []
+    with plain_path(path) as plain:
+        return gis.layer_names(plain, name, spec)
 
 
 def _zipped_layers(folder: Path, name: str, spec: LayerTable) -> dict[str, tuple[Path, str | None]]:
@@ -102,7 +105,8 @@ def _read_file(
         return read_exposure(path, spec.path or name, files, findings, spec)
     if suffix in _PARQUET:
         return _sheet(_read_parquet(path, name), name, findings)
-    return gis.read_gis(path, name, spec, findings, expected)
+    with plain_path(path) as plain:
+        return gis.read_gis(plain, name, spec, findings, expected)
 
 
 def _sheet(frame: pd.DataFrame, name: str, findings: Findings) -> Sheet:
@@ -132,7 +136,7 @@ def read_geometry(sheet: Sheet, stated_crs: str | None) -> gpd.GeoSeries:
             sheet.findings.warn(f"{sheet.source} says it is in {geometry.crs.name}, but is read as {crs.name}.")
     elif sheet.has("wkt"):
         cells = sheet.texts("wkt")
-        with np.errstate(invalid="ignore"):
+        with np.errstate(all="ignore"):
             geometry = gpd.GeoSeries(_from_wkt(cells))
         sheet.reject((geometry.isna() & (cells != "")).to_numpy(), None, "the wkt is not a geometry. Mend or empty it.")
     elif sheet.has("lon") and sheet.has("lat"):
@@ -152,6 +156,12 @@ def read_geometry(sheet: Sheet, stated_crs: str | None) -> gpd.GeoSeries:
             'longitude and latitude, crs = "EPSG:2100" for the Greek Grid.'
             + (f" Its coordinates would fit {fitting}." if (fitting := likely_crs(geometry.to_numpy())) else "")
         )
+    try:
+        pyproj.Transformer.from_crs(crs, LON_LAT)
+    except pyproj.exceptions.ProjError:
+        raise InputError(
+            f'{sheet.source}: {crs.name} cannot be turned into longitude and latitude. Set crs, as in "EPSG:2100".'
+        ) from None
     return geometry.set_crs(crs, allow_override=True)
 
 

@@ -50,7 +50,7 @@ def with_our_columns(sheet: Sheet) -> Sheet:
         return as_text(sheet.frame[sheet.find(item)])
 
     def number(item: str) -> Floats:
-        return numerals.parse(text(item), ".").values
+        return np.clip(numerals.parse(text(item), ".").values, -1e12, 1e12)
 
     state, form = number(_OURS["state_code"]), number(_TYPE)
     lon = np.where(np.isin(state, _EAST_OF_GREENWICH), 1, -1) * _degrees(number(_LON), 180)
@@ -73,12 +73,13 @@ def with_our_columns(sheet: Sheet) -> Sheet:
         | ((year > 0) & (year < 1000))
         | ((skew >= 90) & (skew != 99)),
     }
+    code = np.floor(100 * number(_KIND) + form)
     added = {
         "id": name.where(repeat == 0, name + " (" + (repeat + 1).astype("str") + ")"),
         "structure": np.select(
             [~carried, form == _CULVERT, form == _TUNNEL], ["route under", "culvert", "tunnel"], "bridge"
         ),
-        "nbi_class": pd.array(np.floor(100 * number(_KIND) + form), "Int64"),
+        "nbi_class": pd.array(np.where((code >= 0) & (code < 1000), code, np.nan), "Int64"),
         **(
             {}
             if has_own_place

@@ -20,7 +20,13 @@ _MARKS = (
 # gives ΐ, ΰ, no vowel or a final sigma inside a word, and Turkish gives ð, þ and ý.
 _GREEK = re.compile("[Α-ΩΆ-ΊΌΎΏΪΫ]{2,}ς?|(?=.*(?i:[ά-ίαεηιουω-ώ]))[Α-ΩΆ-ΊΌΎΏ]?[ά-ία-ρσ-ώ]+ς?")
 _WESTERN = re.compile("[A-ZÀ-ÏÑ-ÖØ-ÜŒß]+|(?:[A-ZÀ-ÏÑ-ÖØ-ÜŒ]?[a-zß-ïñ-öø-üÿœ]+)+")
-_CODE_PAGES = {"windows-1253": _GREEK, "iso-8859-7": _GREEK, "cp737": _GREEK, "windows-1252": _WESTERN}
+# Each with the fewest letters that count as proof. Greek DOS is rare, and a little Japanese can look like it.
+_CODE_PAGES = {
+    "windows-1253": (_GREEK, 3),
+    "iso-8859-7": (_GREEK, 3),
+    "cp737": (_GREEK, 8),
+    "windows-1252": (_WESTERN, 1),
+}
 _SIGNS = "°€£²³–—‘’“”«»·•…±½§©®™µ\u00a0"  # at the same bytes in both Windows pages
 _SAMPLE_BYTES = 200_000
 
@@ -96,7 +102,7 @@ def _spelling(sample: bytes, page: str) -> tuple[int, str]:
     >>> _spelling("1;Γέφυρα;Γ1".encode("cp1253"), "windows-1253"), _spelling("Мост".encode("cp1251"), "windows-1253")
     ((6, 'Γέφυρα'), (0, ''))
     """
-    pattern, good, bad, example = _CODE_PAGES[page], 0, 0, ""
+    (pattern, fewest), good, bad, example = _CODE_PAGES[page], 0, 0, ""
     words = Counter(re.findall(f"[^\\x00-\\x40\\[-`{{-\\x7f{_SIGNS}]+", sample.decode(page, "replace")))
     for word in (word for word in words if not word.isascii()):
         beyond = sum(not letter.isascii() for letter in word)
@@ -106,4 +112,4 @@ def _spelling(sample: bytes, page: str) -> tuple[int, str]:
             good, example = good + beyond, max(example, word, key=len)
         else:
             bad += beyond
-    return (good, example) if good >= max(10 * bad, 3 if pattern is _GREEK else 1) else (0, "")
+    return (good, example) if good >= max(10 * bad, fewest) else (0, "")

@@ -1,13 +1,17 @@
 """Writes and opens a results folder."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+import geopandas as gpd
 import pandas as pd
 import pyogrio
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from georisk.errors import InputError
 from georisk.escaping import csv_text, write_csv
+from georisk.gdal_paths import plain_path
 from georisk.report import geopackage, project, staging
 from georisk.report.view import View, plan_view
 from georisk.results.outcome import FORMAT_VERSION, Outcome
@@ -48,8 +52,9 @@ def write_results(outcome: Outcome, folder: Path, *, overwrite: bool, report: bo
 def _write_layers(outcome: Outcome, folder: Path, *, with_rasters: bool) -> View:
     view = plan_view(outcome)
     try:
-        geopackage.write_geopackage(outcome, view, folder / geopackage.NAME)
-        geopackage.write_copies(outcome, folder / "layers")
+        with plain_path(folder) as plain:
+            geopackage.write_geopackage(outcome, view, plain / geopackage.NAME)
+            geopackage.write_copies(outcome, plain / "layers")
     except (DataSourceError, DataLayerError) as error:
         raise OSError(str(error)) from error
     if with_rasters and outcome.summary["intensity_measures"]:
@@ -58,6 +63,25 @@ def _write_layers(outcome: Outcome, folder: Path, *, with_rasters: bool) -> View
         view = view._replace(rasters=rasters.write_rasters(outcome, view, folder, MAPS))
     project.write_project(outcome, view, folder / project.NAME)
     return view
+
+
+@contextmanager
+def damaged_results(folder: Path, *more: type[Exception]) -> Iterator[None]:
+    """For work on a summary that was read from a file, and so may lack anything."""
+    faults = (LookupError, TypeError, ValueError, AttributeError, *more)
+    try:
+        yield
+    except InputError:
+        raise
+    except faults as error:
+        raise InputError(
+            f"The results in {folder} are incomplete or damaged: {error!r}. Run the study again."
+        ) from None
+
+
+def read_result(folder: Path, layer: str) -> gpd.GeoDataFrame:
+    with plain_path(folder / geopackage.NAME) as path:
+        return pyogrio.read_dataframe(path, layer=layer)
 
 
 def open_results(folder: Path) -> Outcome:
@@ -70,19 +94,12 @@ def open_results(folder: Path) -> Outcome:
     if summary.get("layers") == {}:
         remedy = "Mend the cases that failed" if summary.get("analysis") == "batch" else "Add a [district] to the file"
         raise InputError(f"The results in {folder} have nothing to map. {remedy}, and run it again.")
-    path = folder / geopackage.NAME
-    try:
-        present = {name for name, _ in pyogrio.list_layers(path)}
-        layers = {
-            name: pyogrio.read_dataframe(path, layer=name)
-            for name in summary["layers"] | summary.get("network_layers", {})
-        }
+    with damaged_results(folder, DataSourceError, DataLayerError, OSError):
+        with plain_path(folder / geopackage.NAME) as path:
+            present = {name for name, _ in pyogrio.list_layers(path)}
+        layers = {name: read_result(folder, name) for name in summary["layers"] | summary.get("network_layers", {})}
         context = {
-            name: pyogrio.read_dataframe(path, layer=name)
-            for name in ("rupture", "sources", "zones", "backdrop")
-            if name in present
+            name: read_result(folder, name) for name in ("rupture", "sources", "zones", "backdrop") if name in present
         }
         samples = pd.DataFrame() if "analysis" in summary else pd.read_parquet(folder / SAMPLES)
         return Outcome(layers, summary, samples, {}, context)
-    except (DataSourceError, DataLayerError, OSError, ValueError) as error:
-        raise InputError(f"The results in {folder} are incomplete or damaged: {error}. Run the study again.") from None
