@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from georisk import numerals, units
+from georisk import limits, numerals, units
 from georisk.arrays import Bools, Floats, Ints, Objects, only
 from georisk.errors import Findings, InputError, listing, suggestion
 
@@ -171,7 +171,9 @@ class Sheet:
             values[np.isnan(values)] = default
         if required:
             self.reject(np.isnan(values) & ~self.rejected, name, "Fill it in.")
-        wrong = (values < low) | (values > high) | np.isinf(values) | (whole & (np.floor(values) < values))
+        self.reject(vast := np.abs(values) > limits.NUMBER, name, "No number that large is credible. Check it.")
+        values[vast] = np.nan
+        wrong = (values < low) | (values > high) | (whole & (np.floor(values) < values))
         self.reject(wrong, name, _expect(low, high, whole, unit))
         return np.where(wrong, np.nan, values)
 

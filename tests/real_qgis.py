@@ -107,8 +107,8 @@ def find_qgis(which):
     return Qgis(usr, {name: os.pathsep.join(map(str, folders)) for name, folders in paths.items()})
 
 
-def assert_shows_assets(page_png):
+def assert_shows_assets(page_png, colours=4):
     """The left two thirds of a layout, which is its map and not its legend, holds the ramp's colours."""
     pixels = np.rint(matplotlib.image.imread(page_png)[..., :3] * 255)
     map_ = pixels[:, : pixels.shape[1] * 2 // 3]
-    assert sum((map_ == list(bytes.fromhex(colour[1:]))).all(axis=-1).sum() > 50 for colour in RAMP) >= 4
+    assert sum((map_ == list(bytes.fromhex(colour[1:]))).all(axis=-1).sum() > 50 for colour in RAMP) >= colours

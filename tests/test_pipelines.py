@@ -119,3 +119,37 @@ def test_what_is_not_a_line_keeps_its_row():
     assert table["repairs"].notna().tolist() == [True, False, False, False]
     assert table["note"][1:].str.startswith("not assessed").all()
     assert "has no lines" in refusal(layer(points(k1=1), "pipeline"))
+
+
+@pytest.mark.parametrize(
+    ("texts", "material"),
+    [
+        (["C.I.", "Cast-iron pipe", "TJCI", "ΧΥΤΟΣΙΔΗΡΟΣ", "μαντέμι Φ80"], "cast iron"),
+        (["TJDCI", "D.I. DN300", "ΕΛΑΤΟΣ ΧΥΤΟΣΙΔΗΡΟΣ", "Ductile"], "ductile iron"),
+        (["OD STEEL", 'steel 12"', "Χαλυβδοσωλήνας", "ΑΓΩΓΟΣ ΧΑΛΥΒΔΙΝΟΣ"], "welded steel"),
+        (["A.C.", "Transite", "ΑΜΙΑΝΤΟΤΣΙΜΕΝΤΟ", "Α/Τ"], "asbestos cement"),
+        (["ΡVC", "PVC Φ110 10 atm", "u-PVC"], "PVC"),
+        (["ΡΕ", "PE 100", "HDPE Ø90 PN16", "Πολυαιθυλένιο"], "polyethylene"),
+    ],
+)
+def test_free_text_that_can_mean_one_material_is_matched_and_said(texts, material):
+    results = georisk.run(study(layer(lines([SHORT] * len(texts), material=texts), "pipeline")))
+    assert set(results.layers["assets"]["class"]) == {material}
+    assert any(f"{texts[0]!r} as {material}" in text for text in results.summary["warnings"])
+
+
+def test_free_text_that_could_mean_two_is_listed():
+    texts = [
+        "CIP",
+        "iron",
+        "PLASTIC",
+        "πλαστικό",
+        "PVC/AC",
+        "steel or PVC",
+        "not steel",
+        "PVC?",
+        "galvanized steel",
+        "110",
+    ]
+    said = refusal(layer(lines([SHORT] * len(texts), material=texts), "pipeline"))
+    assert all(repr(text) in said for text in texts)

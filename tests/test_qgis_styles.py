@@ -11,6 +11,8 @@ import georisk
 from georisk.results.themes import NO_VALUE_COLOUR, RAMP
 from tests.support import ROOT, layer, lines, study
 
+NAME = """Δεξαμενές <α> & 'β'"); DROP TABLE "x" -- [% 1 %]"""
+
 
 def inspect(qgis, folder, scratch, *names):
     command = [qgis.python, ROOT / "tests/programs/inspect_in_qgis.py", folder, scratch / "drawn.png", *names]
@@ -46,10 +48,10 @@ def test_the_geopackage_and_a_moved_project_open_styled(qgis, demo_copy, tmp_pat
 def test_mixed_geometry_and_rows_without_a_result_are_all_drawn(qgis, tmp_path):
     shapes = ["POINT (410000 4497000)", "POINT (411000 4497000)", "LINESTRING (412000 4497000, 412300 4497000)"]
     tanks = lines(shapes, 2100, **{"class": ["PST2", None, "PST2"]})
-    georisk.run(study(layer(tanks, name="Δεξαμενές <α> & 'β'"))).write(tmp_path / "out", report=False)
+    georisk.run(study(layer(tanks, name=NAME))).write(tmp_path / "out", report=False)
     seen = inspect(qgis, tmp_path / "out", tmp_path)
     colours = {id_: colour for shown in seen["project"][:2] for id_, colour in shown["colours"].items()}
     assert seen["crs"] == "EPSG:2100"
-    assert seen["project"][0]["name"].startswith("Δεξαμενές <α> & 'β'")
+    assert seen["project"][0]["name"].startswith(NAME)
     assert colours["p001"] == NO_VALUE_COLOUR
     assert {colours["p000"], colours["p002"]} <= set(RAMP)

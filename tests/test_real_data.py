@@ -1,5 +1,7 @@
 """Third-party inventories, under ruptures that are invented for these tests."""
 
+import re
+
 import geopandas as gpd
 import numpy as np
 import pytest
@@ -18,13 +20,11 @@ NBI_COLUMNS = {
     "width_m": "DeckWidth",
     "skew_deg": "Skew",
 }
+# Those that georisk will not match by itself.
 SEASIDE_MATERIALS = {
-    **dict.fromkeys(["CIP", "TJCI", "MJCI", "TJCP"], "cast iron"),
-    **dict.fromkeys(["TJDCI", "DCI", "DCIP"], "ductile iron"),
-    **dict.fromkeys(["STEEL ID", "ID STEEL", "STEEL OD", "OD STEEL"], "steel"),
-    **dict.fromkeys(["ID", "BELL & HUB", "TTE", "TRANSITE & PLASTIC", "PLASTIC"], "unknown"),
+    "CIP": "cast iron",
     "PLASTIC BLUE BRUTE": "PVC",
-    "CONC": "concrete",
+    **dict.fromkeys(["ID", "BELL & HUB", "TJCP", "TTE", "TRANSITE & PLASTIC", "PLASTIC"], "unknown"),
 }
 
 
@@ -57,7 +57,8 @@ def test_seaside_pipes_run_once_their_materials_are_mapped(shared, tmp_path):
         columns={"id": "guid", "material": "Pipe_type", "diameter_mm": "diameter"},
         units={"diameter_mm": "inch"},
     )
-    assert "'TRANSITE & PLASTIC'" in refusal(pipes, hazard={"rupture": OFF_OREGON})
+    listed = re.search("found (.*). No such", refusal(pipes, hazard={"rupture": OFF_OREGON}))[1]
+    assert set(re.findall("'(.*?)'", listed)) == set(SEASIDE_MATERIALS)
     pipes |= {"classes": SEASIDE_MATERIALS, "defaults": {"material": "unknown"}}
     results = georisk.run(study(pipes, hazard={"rupture": OFF_OREGON}))
     results.write(tmp_path / "out")

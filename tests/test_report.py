@@ -4,6 +4,7 @@ import json
 
 import matplotlib.colors
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -55,13 +56,21 @@ def test_the_annual_report_shows_its_charts_and_return_periods(browser, tmp_path
 
 
 def test_the_users_text_stays_text(browser, tmp_path):
-    text = "<b id=mine>$x^$ & 'Γέφυρα'"
-    tanks = points(1, class_="PST2", name=text, zone=text, value=1).assign(id=text)
-    georisk.run(study(layer(tanks, name=f"a {text}"), title=text, currency="$", samples=1)).write(tmp_path / "out")
+    text = "<b id=mine>$x^$ & 'Γέφυρα' \"><script>document.title = 1<\u2215script>"
+    (tmp_path / "own.csv").write_text(
+        pd.DataFrame(
+            {"class": [text], "imt": "PGA", "state": "slight", "median": 0.2, "beta": 0.5, "source": text}
+        ).to_csv()
+    )
+    tanks = points(2, class_=[text, None], name=text, zone=text, value=1).assign(id=[text, f"{text}2"])
+    keys = {"title": text, "description": text, "currency": text, "to_check": text, "report": {"credit": text}}
+    own = study(layer(tanks, name=f"a {text}"), fragility=tmp_path / "own.csv", samples=1, **keys)
+    georisk.run(own).write(tmp_path / "out")
     page = browser.new_page()
     page.goto((tmp_path / "out/report.html").as_uri())
     assert page.inner_text("h1") == text
-    assert page.locator("#mine").count() == 0
+    assert page.inner_text("body").count(text) > 10
+    assert page.locator("#mine, script").count() == 0
 
 
 @pytest.fixture

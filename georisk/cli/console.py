@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import signal
 import sys
 import threading
@@ -12,10 +11,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from georisk.errors import InputError
+from georisk.errors import InputError, printable
 
 _JSON_EVERY_S = 0.1
-_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")  # a terminal would obey those in a user's cell
 
 
 class Console:
@@ -72,11 +70,11 @@ class Console:
         if self.as_json:
             self._emit("done", **facts)
         else:
-            print(_CONTROLS.sub("\ufffd", text))
+            print(printable(text))
 
     def _tell(self, event: str, line: str, message: str, **facts: Any) -> None:
         self.stop_bar()
-        print(_CONTROLS.sub("\ufffd", line), file=sys.stderr)
+        print(printable(line), file=sys.stderr)
         if self.as_json:
             self._emit(event, message=message, **facts)
 

@@ -122,7 +122,7 @@ def connected(address: str | None) -> Iterator[DaskCluster | None]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('A scheduler needs Dask. Install it with: pip install "georisk[cluster]"') from None
+        raise InputError("A scheduler needs Dask. Install it with: pip install distributed") from None
     try:
         if not address.strip():  # Dask would start a cluster of its own
             raise ValueError(address)

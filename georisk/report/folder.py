@@ -68,7 +68,7 @@ def _write_layers(outcome: Outcome, folder: Path, *, with_rasters: bool) -> View
 @contextmanager
 def damaged_results(folder: Path, *more: type[Exception]) -> Iterator[None]:
     """For work on a summary that was read from a file, and so may lack anything."""
-    faults = (LookupError, TypeError, ValueError, AttributeError, *more)
+    faults: tuple[type[Exception], ...] = (LookupError, TypeError, ValueError, AttributeError, *more)
     try:
         yield
     except InputError:

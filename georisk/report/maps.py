@@ -17,9 +17,10 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.text import Text
 
 from georisk.arrays import Floats, Objects
-from georisk.errors import InputError
+from georisk.errors import InputError, printable
 from georisk.escaping import file_stem
 from georisk.report import canvas
 from georisk.report.canvas import MUTED, Canvas
@@ -78,6 +79,8 @@ def write_maps(outcome: Outcome, folder: Path, suffix: str = "png", columns: Seq
         name = f"{layer.removesuffix('/')}_{column}" if layer else "overview"
         stem = file_stem(name, [other.path.stem for other in written])
         written.append(MapFile(layer, column, folder / f"{stem}.{suffix}"))
+        for text in figure.findobj(Text):
+            text.set_text(printable(text.get_text()))
         figure.savefig(written[-1].path, dpi=150)
 
     with drawing():

@@ -1,20 +1,20 @@
 """What the tables of a study have in common."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_serializer, model_validator
 
+from georisk.errors import printable
+
 
 def _printable(text: str) -> str:
-    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+    if printable(text) != text:
         raise ValueError("It holds a control character. Remove that, or write a backslash twice.")
     return text
 
 
 FilePath = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, Path) else value)]
-# XML, and so a QGIS project or an SVG map, cannot hold the other control characters.
 Text = Annotated[str, AfterValidator(_printable)]
 Cell = str | bool | int | float
 

@@ -32,8 +32,8 @@ class NetworkTable(RowsTable):
     tolerance_m: float = Field(1, ge=0, le=100)
     nodes: LayerFile | None = None
     time_unit: Literal["min", "h", "s"] = "min"
-    toll_weight: float = Field(0, ge=0)
-    distance_weight: float = Field(0, ge=0)
+    toll_weight: float = Field(0, ge=0, le=1e9)
+    distance_weight: float = Field(0, ge=0, le=1e9)
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
@@ -54,7 +54,7 @@ class DemandTable(Dialect):
     trips_per_person: float | None = Field(None, gt=0, le=10)
     decay_per_min: float = Field(0.1, ge=0, le=10)
     hours_per_day: float = Field(gt=0, le=24)
-    value_of_time: float = Field(gt=0)
+    value_of_time: float = Field(gt=0, le=1e9)
     lost_trip_penalty_h: float = Field(2, ge=0, le=1000)
     gap: float = Field(1e-8, ge=1e-12, le=1e-2)
 

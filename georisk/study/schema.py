@@ -44,7 +44,7 @@ class AssetsTable(RowsTable):
     repair_model: Literal["ALA2001", "Hazus"] = "ALA2001"
     out_of_service_from: State | None = None
     from_roads: bool = False
-    value_per_m: float | None = Field(None, ge=0)
+    value_per_m: float | None = Field(None, ge=0, le=1e12)
 
     @property
     def out_state(self) -> int:

@@ -129,8 +129,8 @@ class ArchetypeTable(PushoverTable):
     alpha: float | None = Field(None, ge=0, le=100)
     corrections: Literal["moment", "wall", "braced"] = "moment"
     annual_loss_ratio: dict[Method, Ratio] = {}
-    value: float | None = Field(None, ge=0)
-    count: int | None = Field(None, ge=0)
+    value: float | None = Field(None, ge=0, le=1e18)
+    count: int | None = Field(None, ge=0, le=10**9)
     year: int | None = Field(None, ge=1000, le=2200)
     area_m2: float | None = Field(None, gt=0)
     irregularity: float | None = None

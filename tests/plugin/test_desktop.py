@@ -27,6 +27,7 @@ STORIES = [
     "annual_loss",
     "road_network",
     "in_a_model",
+    "kept_settings",
     "cancel",
 ]
 IN_BOTH = ["example_to_pdf", "own_layers", "through_processing", "cancel"]
@@ -197,6 +198,10 @@ def test_the_dock_runs_the_road_network_its_retrofit_and_fault_pieces(played):
 
 def test_results_feed_the_next_step_of_a_model(played):
     assert gpd.read_file(played("in_a_model"))["id"].tolist() == ["Δ3", "Δ4"]
+
+
+def test_the_settings_of_every_release_still_load(played):
+    assert played("kept_settings")["loaded"] >= 1  # the story itself compares them
 
 
 @pytest.mark.both_qgis

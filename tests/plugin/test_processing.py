@@ -14,7 +14,9 @@ import georisk
 from tests.real_qgis import assert_shows_assets
 from tests.roads_support import COSTS, grid_lines, road_study, roads, shapes
 from tests.support import CHANCES, ROOT, RUPTURE, layer, lines, points, study, write_study
+from tests.test_docs import commands, examples
 from tests.test_event_sets import AREA, FAULT, annual, sources
+from tests.test_kept import KEPT, unpacked
 from tests.test_utilities import INP
 from tests.workshop_support import EXAMPLES, fitted
 
@@ -313,3 +315,17 @@ def test_a_study_can_be_resumed(run, tmp_path):
     written = (tmp_path / "out/results.gpkg").stat().st_mtime_ns
     run("run_study", STUDY=path, OUTPUT=tmp_path / "out", RESUME="true", WITH_REPORT="false")
     assert (tmp_path / "out/results.gpkg").stat().st_mtime_ns == written
+
+
+def test_the_manuals_commands(qgis, profile, here):
+    write_study(here)
+    for words in commands(examples("qgis.md", "sh")[0])[1:]:  # the first, which enables the plugin, made the profile
+        ended = qgis.process(profile, *words[1:])
+        assert ended.returncode == 0, ended.stdout + ended.stderr
+    assert (here / "loss.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("archive", KEPT, ids=lambda path: f"{path.parent.name}-{path.name}")
+def test_kept_results_are_still_mapped(run, archive, tmp_path):
+    run("export_map", RESULTS=unpacked(archive, tmp_path), OUTPUT=tmp_path / "map.png")
+    assert_shows_assets(tmp_path / "map.png", colours=1)

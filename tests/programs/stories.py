@@ -1,8 +1,10 @@
 """Things that people do with the plugin. Each checks the window, and returns facts for the tests to check."""
 
+import json
 import os
 import shutil
 import time
+from pathlib import Path
 
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import processing, utils
@@ -428,6 +430,29 @@ def in_a_model(user):
     yield from user.until(lambda: user.dock.results.run is not None)
     assert result_layers(user)["tanks"].thread() == user.project.thread()
     return costly["OUTPUT"]
+
+
+def kept_settings(user):
+    """Each released format of the settings loads with every value that it held."""
+
+    def holds(found, kept):
+        if isinstance(kept, dict):
+            return all(holds(found[key], value) for key, value in kept.items())
+        if isinstance(kept, list):
+            return len(found) == len(kept) and all(map(holds, found, kept))
+        return found == kept or (isinstance(kept, str) and kept.startswith("./") and found.endswith(kept[1:]))
+
+    from georisk_qgis import settings
+
+    paths = sorted((Path(__file__).parents[1] / "kept").glob("*/settings.json"))
+    for path in paths:
+        user.project.writeEntry("georisk", "settings", path.read_text(encoding="utf-8"))
+        kept = json.loads(path.read_text(encoding="utf-8"))
+        assert holds(settings.load(user.project), {key: value for key, value in kept.items() if key != "version"})
+    user.dock.example_action.trigger()
+    yield from user.pause(0.3)
+    settings.save(user.dock.current_settings(), user.project)
+    return {"loaded": len(paths), "saved": user.project.readEntry("georisk", "settings")[0]}
 
 
 def in_greek(user):

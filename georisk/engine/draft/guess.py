@@ -142,6 +142,8 @@ def _place(sheet: Sheet, guess: Guess) -> bool:
     if "crs" not in guess.keys and (
         crs is None or (gpd.GeoSeries(crs=crs).crs.is_geographic and likely_crs(shapes) != LON_LAT)
     ):
+        if not shapely.get_coordinates(shapes).any():
+            raise InputError(f"No row of {sheet.source} has a place. Check its coordinates.")
         if (fitting := likely_crs(shapes)) is None:
             raise InputError(
                 f"{sheet.source} does not say what system its coordinates are in. Add, say, --crs EPSG:32634."

@@ -136,7 +136,7 @@ def _relative(path: Path, folder: Path) -> str:
 
 def _lines(guess: Guess) -> Iterator[str]:
     yield "[[assets]]"
-    for key, value in guess.keys.items():
+    for key, value in sorted(guess.keys.items(), key=lambda item: isinstance(item[1], dict)):
         if key != "classes":
             yield f"{key} = {_toml(value)}" + (f"  # {_COMMENTS[key]}" if key in _COMMENTS else "")
     is_pipeline = guess.keys["kind"] == "pipeline"
