@@ -85,8 +85,7 @@ class DaskCluster:
                 if not pending:
                     return
                 try:
-                    self._wait(pending[0][1])
-                    found = pickle.loads(pending[0][1].result())  # nosec B301
+                    found = pickle.loads(self._result(pending[0][1]))  # nosec B301
                 except CancelledError:
                     # Dask redoes a dead worker's tasks, but cannot if the shared arrays died with it.
                     if (losses := losses + 1) > _MOST_LOSSES or self.client.status != "running":
@@ -104,14 +103,13 @@ class DaskCluster:
                 "See their logs, and go on with --resume."
             ) from None
 
-    def _wait(self, future: Any) -> None:
-        from distributed import wait
-
+    def _result(self, future: Any) -> Any:
         while not future.done():
             try:
-                wait([future], 5)
+                return future.result(5)
             except TimeoutError:
                 self.threads()  # without any workers it would wait for ever
+        return future.result()
 
 
 @contextmanager
