@@ -117,6 +117,14 @@ def test_an_exposure_model_keeps_its_currency(here):
     assert drafted(exposure(here, INLINE, currency="USD"))[0]["currency"] == "USD"
 
 
+def test_a_column_that_is_passed_over_is_named(here):
+    (here / "t.csv").write_text("code,lon,lat,cost,owner\na,22.9,40.6,high,x\na,22.9,40.6,low,y\n")
+    said = " ".join(drafted("t.csv")[0]["to_check"])
+    assert "cost is not taken as value, as it does not hold numbers" in said
+    assert "code is not taken as id" in said
+    assert 'but not used: "code", "cost", "owner"' in (here / "study.toml").read_text()
+
+
 def test_a_table_that_seems_swapped_says_so(here):
     (here / "t.csv").write_text("lon,lat\n40.6,22.9\n")
     assert any("were swapped" in text for text in drafted("t.csv")[0]["to_check"])
@@ -130,6 +138,7 @@ def test_a_table_that_seems_swapped_says_so(here):
         ("lon,lat\n0,0\n", [], "No row of t.csv has a place", False),
         ("lon,lat\n22.9,40.6\n", ["--kind", "brige"], "Did you mean 'bridge'?", False),
         ("lon,lat,value\n22.9,40.6,lots\n", [], "found 'lots'", True),
+        ("lon,lat,cost\n22.9,40.6,1\n22.9,40.6,2\n22.9,40.6,about 3\n", [], "found 'about 3'", True),
     ],
 )
 def test_what_cannot_be_guessed_is_said(here, text, options, words, is_written):

@@ -86,6 +86,7 @@ def test_a_faulty_key_is_named(here, old, new, words):
         (SEMICOLONS.encode("cp1253"), {"encoding": "windows-1253"}),
         (SEMICOLONS.replace("1250,5", "1.250,5").replace("2000", "2.000").encode(), {}),
         (CLEAN.replace("1250.5", '"1,250.5"').encode(), {}),
+        (CLEAN.replace("2000", '"2,000"').encode(), {}),
         (("Tanks of 2020,,\n\n" + CLEAN.replace("\n", "\n,,,,,\n").replace(",", " , ")).encode(), {}),
         (CLEAN.replace("id,lon,lat,class,value", "ID,Lon,LAT,Class,Value").replace("PST", "pst").encode(), {}),
     ],
@@ -103,7 +104,8 @@ def test_a_table_as_spreadsheets_save_it_gives_the_clean_result(here, raw, keys)
 @pytest.mark.parametrize(
     ("raw", "words"),
     [
-        (CLEAN.replace("2000", '"2,000"').encode(), "decimal or a thousands separator"),
+        (CLEAN.replace("2000", '"2,000"').replace("1250.5", "1250").encode(), "decimal or a thousands separator"),
+        (CLEAN.replace(",", ";").replace("2000", "2,000").encode(), "decimal or a thousands separator"),
         (CLEAN.replace("2000", "2,000").encode(), "row 3: the number of cells"),
         (CLEAN.replace(",2000", "").encode(), "row 3: the number of cells"),
         (CLEAN.replace("Δεξαμενή", '"open').encode(), "quotation mark"),

@@ -156,6 +156,16 @@ def test_kml_as_google_earth_saves_it(here, suffix):
     assert_clean(assess(f"doc.{suffix}").rename(columns={"Name": "name"}))
 
 
+@pytest.mark.parametrize("encoding", ["windows-1253", "utf-16"])
+def test_kml_and_geojson_that_are_not_utf8(here, encoding):
+    marks = kml("".join(PLACEMARK.format(**row) for row in TANKS.to_dict("records")))
+    (here / "doc.kml").write_bytes(marks.replace("UTF-8", encoding).encode(encoding))
+    (here / "t.geojson").write_bytes(TANKS.to_json(ensure_ascii=False).encode(encoding))
+    assert_clean(assess("doc.kml").rename(columns={"Name": "name"}))
+    assert_clean(assess("t.geojson"))
+    assert_clean(assess("t.geojson", encoding=encoding))
+
+
 def test_kml_with_only_names_and_with_folders(here):
     point = "<Point><coordinates>22.9,40.6</coordinates></Point>"
     mark = f"<Folder><name>{{0}}</name><Placemark><name>{{0}}1</name>{point}</Placemark></Folder>"

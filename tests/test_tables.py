@@ -194,6 +194,13 @@ def test_points_in_the_coordinates_do_not_make_a_cost_a_thousand_times_less(here
     assert (table["value"].item(), table["lon"].item()) == (250_000, 22.9)
 
 
+@pytest.mark.parametrize(("delimiter", "cell", "median"), [("\t", "12.125", 12.125), (",", '"1,100"', 1100)])
+def test_points_in_other_numbers_do_settle_it(tmp_path, delimiter, cell, median):
+    rows = ["class imt state median beta".replace(" ", delimiter), delimiter.join(["a", "PGV", "slight", cell, "0.5"])]
+    (tmp_path / "t.txt").write_text("\n".join(rows))
+    assert f"({median:.0f}" in curves(tmp_path / "t.txt").replace("median=", "(")
+
+
 def named(here, name, encoding):
     (here / "t.csv").write_bytes(f"id,lon,lat,class,name\na,22.9,40.6,PST2,{name}\n".encode(encoding))
     return layer("t.csv")
@@ -293,12 +300,15 @@ def test_a_workbook_that_understates_its_size_loses_no_row(book):
 def test_one_of_several_sheets_is_named(book, here):
     book.active.title = "Δεξαμενές"
     book.create_sheet("Notes", 0)["A1"] = "Invented"
-    assert "It has: Notes, Δεξαμενές" in refusal(saved(book))
+    assert "only the sheet 'Δεξαμενές' has the columns needed" in georisk.check(study(saved(book)))[0]
+    book.copy_worksheet(book["Δεξαμενές"]).title = "Old"
+    assert "It has: Notes, Δεξαμενές, Old" in refusal(saved(book))
     assert len(assess("t.xlsx", sheet="ΔΕΞΑΜΕΝΕΣ")) == len(assess("t.xlsx", **{"layer": "Δεξαμενές"})) == 2
     assert 'write its path as { path = "...", sheet = "..." }' in refusal(layer("t.xlsx"), fragility="t.xlsx")
     sheet = book.create_sheet("cases")
     for row in (["imt", "mag", "rake", "rjb", "vs30"], ["PGA", 6.5, -90, 10, 400]):
         sheet.append(row)
+    book.copy_worksheet(sheet)
     saved(book)
     assert 'add --sheet "..."' in cli("gmm", "BooreEtAl2014", "t.xlsx").stderr
     assert cli("gmm", "BooreEtAl2014", "t.xlsx", "--sheet", "cases").stdout.startswith("imt,mag,rake,rjb,vs30,median")

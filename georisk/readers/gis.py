@@ -2,6 +2,7 @@
 
 import json
 import re
+import tempfile
 import warnings
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -16,12 +17,13 @@ import pyproj
 import shapely
 from pyogrio import errors
 
-from georisk import limits
 from georisk.errors import Findings, InputError, listing, suggestion
+from georisk.gdal_paths import plain_path
 from georisk.readers import text
 from georisk.sheet import Sheet, fold
 from georisk.study.base import LayerTable
 
+_TEXT = (".geojson", ".json", ".kml", ".gml")
 _NAME_BYTES = 10  # of a shapefile's column
 # What GDAL adds to every KML layer, whether or not the file has it.
 _KML_OWN = ("timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon")
@@ -59,11 +61,26 @@ def _reading(path: Path, name: str, spec: LayerTable, findings: Findings) -> Ite
             findings.warn(f"{name}: {str(warning.message).replace(str(path), path.name)}")
 
 
+@contextmanager
+def readable(path: Path, name: str, spec: LayerTable, findings: Findings) -> Iterator[Path]:
+    """Yield a path that GDAL can open. It takes GeoJSON and KML only as UTF-8, so any other is copied as that."""
+    raw = text.read_bytes(path, name) if path.suffix.lower() in _TEXT else b""
+    if b"\0" not in raw[:100] and text.is_utf8(raw):
+        del raw
+        with plain_path(path) as plain:
+            yield plain
+        return
+    if (declared := re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", raw)) and not spec.encoding:
+        spec = spec.model_copy(update={"encoding": declared[1].decode()})
+    content = re.sub(r"^<\?xml[^>]*>", "", text.read_text(path, name, findings, spec))
+    with tempfile.TemporaryDirectory(prefix="georisk-") as folder:
+        Path(folder, f"layer{path.suffix}").write_text(content, encoding="utf-8")
+        yield Path(folder, f"layer{path.suffix}")
+
+
 def layer_names(path: Path, name: str, spec: LayerTable) -> list[str]:
     if path.suffix.lower() == ".shp" and not _part(path, ".shx"):
         raise InputError(f"{name} lacks its {path.stem}.shx. A shapefile is several files: keep them together.")
-    if path.suffix.lower() in (".geojson", ".json", ".kml", ".gml"):
-        limits.require_size(path.stat().st_size, limits.TEXT_BYTES, name)
     with _reading(path, name, spec, Findings()):
         layers = [layer for layer, _ in pyogrio.list_layers(path) if layer != "layer_styles"]
         if path.suffix.lower() == ".kml":  # a folder that holds only folders is a layer to GDAL
@@ -87,7 +104,9 @@ def choose_layer(layers: Collection[str], name: str, spec: LayerTable) -> str:
 def read_gis(path: Path, name: str, spec: LayerTable, findings: Findings, expected: Collection[str]) -> Sheet:
     layer, is_shapefile = choose_layer(layer_names(path, name, spec), name, spec), path.suffix.lower() == ".shp"
     with _reading(path, name, spec, findings):
-        encoding = spec.encoding or (_shapefile_encoding(path, name, spec, findings) if is_shapefile else None)
+        encoding = None if path.suffix.lower() in _TEXT else spec.encoding
+        if is_shapefile and not encoding:
+            encoding = _shapefile_encoding(path, name, spec, findings)
         info = pyogrio.read_info(path, layer=layer, encoding=encoding)
         frame = pyogrio.read_dataframe(path, layer=layer, encoding=encoding, fid_as_index=True, on_invalid="fix")
         if "geometry" in info["fields"] and isinstance(frame, gpd.GeoDataFrame):  # the shapes took its name

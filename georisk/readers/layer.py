@@ -15,7 +15,6 @@ import shapely
 from georisk import limits
 from georisk.arrays import Objects, only
 from georisk.errors import Findings, InputError
-from georisk.gdal_paths import plain_path
 from georisk.geodesy import LON_LAT, likely_crs
 from georisk.readers import archive, epanet, gis, table, workbook
 from georisk.readers.files import Files
@@ -67,7 +66,7 @@ def _layer_names(path: Path, name: str, spec: LayerTable) -> list[str]:
         return workbook.sheet_names(path, name)
     if path.suffix.lower() in (*table.SUFFIXES, *_PARQUET, ".shp") or epanet.is_epanet(path) or is_nrml(path):
         return []
-    with plain_path(path) as plain:
+    with gis.readable(path, name, spec, Findings()) as plain:
         return gis.layer_names(plain, name, spec)
 
 
@@ -96,8 +95,15 @@ def _read_file(
             path, layer = layers[gis.choose_layer(layers, name, spec)]
             return _read_file(path, name, spec.model_copy(update={"layer": layer}), files, findings, expected)
     if suffix in table.SUFFIXES:
+        mapped = [theirs for ours, theirs in getattr(spec, "columns", {}).items() if ours in COORDINATE_COLUMNS]
+        places = [*COORDINATE_COLUMNS, *_IN_FULL.values(), *mapped]
         return table.read_table(
-            path, name, spec.model_copy(update={"sheet": spec.sheet or spec.layer}), findings, expected
+            path,
+            name,
+            spec.model_copy(update={"sheet": spec.sheet or spec.layer}),
+            findings,
+            expected,
+            coordinates=places,
         )
     if epanet.is_epanet(path):
         return epanet.pipe_sheet(path, name, spec, findings)
@@ -105,7 +111,7 @@ def _read_file(
         return read_exposure(path, spec.path or name, files, findings, spec)
     if suffix in _PARQUET:
         return _sheet(_read_parquet(path, name), name, findings)
-    with plain_path(path) as plain:
+    with gis.readable(path, name, spec, findings) as plain:
         return gis.read_gis(plain, name, spec, findings, expected)
 
 

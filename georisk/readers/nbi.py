@@ -33,9 +33,11 @@ def requoted(text: str) -> str:
     >>> requoted("STRUCTURE_NUMBER_008,B\\n1,'O'NEIL RUN, 6\\" W '").splitlines()[1]
     '1,"O\\'NEIL RUN, 6"" W "'
     """
-    if _NUMBER not in text[:5000].upper() or "\"'" in text[:20_000]:  # a spreadsheet has saved it with its own quotes
+    if _NUMBER not in text[:5000].upper() or re.search(
+        "[,;\t]\"'", text
+    ):  # a spreadsheet has saved it with its own quotes
         return text
-    field = r"(?m)(?<=[,;\t])'([^\n]{0,200}?)'(?=[,;\t]|\r?$)"
+    field = r"(?<=[,;\t])'([^\r\n]{0,200}?)'(?=[,;\t\r\n]|$)"
     return re.sub(field, lambda found: '"' + found[1].replace('"', '""') + '"', text)
 
 

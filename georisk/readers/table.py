@@ -38,6 +38,7 @@ def read_table(
     expected: Collection[str],
     *,
     also_in_header: Collection[str] = (),
+    coordinates: Collection[str] = ("lon", "lat"),
 ) -> Sheet:
     """The header is the early row that holds most of the ``expected`` names. Rows keep a spreadsheet's numbers."""
     names = {fold(column) for column in (*expected, *also_in_header)}
@@ -45,7 +46,11 @@ def read_table(
     if path.suffix.lower() in _OTHER_WORKBOOKS:
         raise InputError(f"{name}: workbooks of this kind are not read. Save it as .xlsx or as CSV.")
     if path.suffix.lower() in workbook.SUFFIXES:
-        records, delimiter, guarded = workbook.read_records(path, name, dialect, findings), "", False
+        records, delimiter, guarded = (
+            workbook.read_records(path, name, dialect, findings, lambda rows: _header(rows, names)[0][0] > 1),
+            "",
+            False,
+        )
     else:
         text = nbi.requoted(read_text(path, name, findings, dialect))
         records, delimiter = _split(text, name, names)
@@ -57,7 +62,7 @@ def read_table(
     above = [record for record in records[:header_at] if any(record) and not re.fullmatch("sep=.?", str(record[0]))]
     if above:
         findings.warn(f"{name}: the column names are taken from row {header_at + 1}; the rows above are left out.")
-    mark = dialect.decimal or _decimal_mark(frame, delimiter, expected)
+    mark = dialect.decimal or _decimal_mark(frame, delimiter, expected, coordinates)
     heading = "\n".join(",".join(map(str, record)) for record in above)
     return Sheet(frame, name, rows, findings, mark, decimal_advice=dialect.advice("decimal", ","), heading=heading)
 
@@ -95,7 +100,7 @@ def _header(records: Iterable[Record], names: set[str]) -> tuple[tuple[int, ...]
     for at, record in enumerate(islice(records, _HEADER_WITHIN_ROWS)):
         known = len(names.intersection(map(fold, record)))
         scores.append(((known, 0 if known else min(sum(cell != "" for cell in record), 3), -at, len(record)), at))
-    return max(scores, default=((), 0))
+    return max(scores, default=((0,), 0))
 
 
 def _frame(records: Sequence[Record], header_at: int, name: str, delimiter: str) -> tuple[pd.DataFrame, np.ndarray]:
@@ -135,12 +140,17 @@ def _frame(records: Sequence[Record], header_at: int, name: str, delimiter: str)
     return cells.iloc[kept, named].set_axis(header, axis=1).reset_index(drop=True), rows[kept]
 
 
-def _decimal_mark(frame: pd.DataFrame, delimiter: str, expected: Collection[str]) -> str | None:
+def _decimal_mark(
+    frame: pd.DataFrame, delimiter: str, expected: Collection[str], coordinates: Collection[str]
+) -> str | None:
     """Return the mark in cells such as 1.250, if the other cells of the columns that we use leave no doubt."""
     used = {fold(column) for column in expected} - {"id", "class", "zone", "source"}
-    marks = numerals.marks_in_use(written(frame[column]) for column in frame.columns if fold(column) in used)
-    if "," in marks:
-        return None if "." in marks else ","
-    # Points in other columns prove nothing where the delimiter is not a comma: Greek Excel saves coordinates that
-    # were pasted as text beside costs such as 250.000.
+    shown = {
+        fold(column): numerals.marks_in_use([written(cells)]) for column, cells in frame.items() if fold(column) in used
+    }
+    if "," in set().union(*shown.values()):
+        return None if "." in set().union(*shown.values()) else ","
+    # Points in coordinates prove nothing: Greek Excel saves them as they were pasted, beside costs such as 250.000.
+    if any(marks for column, marks in shown.items() if column not in map(fold, coordinates)):
+        return "." if delimiter in (",", "\t") else numerals.PLAIN  # semicolons speak for decimal commas
     return numerals.PLAIN if delimiter == "," else None

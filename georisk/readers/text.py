@@ -66,6 +66,14 @@ def remedy(dialect: Dialect | None) -> str:
     return f"Save it as UTF-8, or name its code page: for Greek, {dialect.advice('encoding', 'windows-1253')}."
 
 
+def is_utf8(raw: bytes) -> bool:
+    try:
+        raw.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
 def _unmarked_utf16(raw: bytes) -> str | None:
     even, odd = raw[:4000:2].count(0), raw[1:4000:2].count(0)
     if max(even, odd) > len(raw[:4000]) / 10 and min(even, odd) < max(even, odd) / 10:

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
 from itertools import islice
@@ -57,13 +57,22 @@ def sheet_names(path: Path, name: str) -> list[str]:
         return _in_use(sheets)
 
 
-def read_records(path: Path, name: str, dialect: Dialect, findings: Findings) -> list[list[str | float]]:
-    """Return a list for each row. A number with decimals is a float, since as text its mark could be misread."""
+def read_records(
+    path: Path, name: str, dialect: Dialect, findings: Findings, fits: Callable[[Iterable[list[str | float]]], bool]
+) -> list[list[str | float]]:
+    """Return a list for each row. A number with decimals is a float, since as text its mark could be misread.
+
+    Of several sheets, take the one that the dialect names, or else the only one whose rows ``fits`` accepts.
+    """
     with _sheets(path, name) as sheets:
         wanted = dialect.sheet
         titles = [title for title in sheets if fold(title) == fold(wanted)] if wanted else _in_use(sheets)
         if not titles and not wanted:
             return []
+        if len(titles) > 1 and not wanted:
+            rows = {title: ([*map(_shown, row)] for row in sheets[title].iter_rows()) for title in titles}
+            if len(titles := [title for title in titles if fits(rows[title])]) == 1:
+                findings.warn(f"{name}: only the sheet {titles[0]!r} has the columns needed, so that is read.")
         if len(titles) != 1:
             raise InputError(
                 f"{name}: choose one of its sheets, and {dialect.advice('sheet', '...')}."

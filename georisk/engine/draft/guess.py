@@ -54,6 +54,7 @@ class Guess:
     currency: str
     to_check: list[str] = field(default_factory=list)
     stand_ins: dict[str, int] = field(default_factory=dict)
+    unused: list[str] = field(default_factory=list)
     is_priced: bool = False
 
     def put(self, table: str, key: str, value: Any) -> None:
@@ -64,13 +65,16 @@ def _letters(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFD", text.casefold()))
 
 
+def _attributes(sheet: Sheet) -> list[str]:
+    return [name for name in sheet.frame.columns if name != getattr(sheet.frame, "active_geometry_name", None)]
+
+
 def _candidates(sheet: Sheet, name: str, column: Column) -> list[str]:
     """Return the columns that may be one of ours, the likeliest first. A shapefile keeps ten letters of a name."""
-    theirs = [other for other in sheet.frame.columns if other != getattr(sheet.frame, "active_geometry_name", None)]
     found = [
         other
         for wanted in (name, *column.also_called)
-        for other in theirs
+        for other in _attributes(sheet)
         if _letters(_IN_BRACKETS.sub("", other)) == _letters(wanted)
         or (len(other) == 10 and _letters(other) == _letters(wanted[:10]))
     ]
@@ -103,6 +107,8 @@ def guess_layers(spec: LayerTable, title: str, kind: str | None, files: Files) -
         guess.keys["kind"] = own or _kind(part, title, is_line, guess)
         _columns(part, guess)
         (_materials if guess.keys["kind"] == "pipeline" else _classes)(part, guess)
+        read = {*map(part.column, known_columns(guess.keys["kind"])), *guess.keys.get("columns", {}).values()}
+        guess.unused = [] if nbi.is_nbi(part) else [name for name in _attributes(part) if name not in read]
         yield guess
 
 
@@ -185,8 +191,11 @@ def _columns(sheet: Sheet, guess: Guess) -> None:
         if name in ("class", "material"):
             continue
         own = sheet.column(name)
-        usable = (other for other in (own, *_candidates(sheet, name, column)) if other and _fits(sheet, name, other))
-        chosen = next(usable, "" if own and name == "id" else own)
+        named = [other for other in (own, *_candidates(sheet, name, column)) if other]
+        chosen = next((other for other in named if _fits(sheet, name, other)), "" if own and name == "id" else own)
+        if named and not chosen and (as_text(sheet.frame[named[0]]) != "").any():
+            why = "some of its cells are empty or repeat" if name == "id" else "it does not hold numbers"
+            guess.to_check.append(f"{named[0]} is not taken as {name}, as {why} (columns)")
         if chosen != own or (own and fold(name) in sheet.cut_names):
             guess.put("columns", name, chosen)
         if chosen and column.unit and (unit := _unit(sheet, name, column.unit, chosen, guess)) != column.unit:
@@ -201,9 +210,8 @@ def _fits(sheet: Sheet, name: str, column: str) -> bool:
         return bool(as_text(cells).is_unique and (as_text(cells) != "").all())
     if (as_text(cells) == "").all():
         return False
-    return (
-        name in _WORDS or pd.api.types.is_numeric_dtype(cells) or not numerals.parse(written(cells), ".").invalid.any()
-    )
+    # A few bad cells leave it ours, so that the check names them.
+    return name in _WORDS or 2 * numerals.parse(written(cells), ".").invalid.sum() < (as_text(cells) != "").sum()
 
 
 def _unit(sheet: Sheet, name: str, ours: str, column: str, guess: Guess) -> str:

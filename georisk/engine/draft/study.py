@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from georisk.engine.draft.guess import Guess, guess_layers
-from georisk.errors import Findings, InputError, counted
+from georisk.errors import Findings, InputError, counted, listing
 from georisk.geodesy import cartesian_km
 from georisk.readers.files import Files
 from georisk.readers.layer import layer_names
@@ -139,6 +139,8 @@ def _lines(guess: Guess) -> Iterator[str]:
     for key, value in sorted(guess.keys.items(), key=lambda item: isinstance(item[1], dict)):
         if key != "classes":
             yield f"{key} = {_toml(value)}" + (f"  # {_COMMENTS[key]}" if key in _COMMENTS else "")
+    if guess.unused:
+        yield f"# Carried into the results, but not used: {listing([_toml(name) for name in guess.unused], most=20)}"
     is_pipeline = guess.keys["kind"] == "pipeline"
     if not guess.is_priced:
         price = "repair_cost (of one repair)" if is_pipeline else "value (to replace an asset)"
