@@ -7,12 +7,20 @@ T = TypeVar("T")
 
 
 class Memo:
-    """Each slot holds only its latest value, so memory does not grow with the number of runs."""
+    """Each slot holds only its latest value, and idle ones are dropped, so memory does not grow with the number of runs."""
 
     def __init__(self) -> None:
         self._slots: dict[str, tuple[Hashable, Any]] = {}
+        self._asked: set[str] = set()
+
+    def drop_idle(self) -> None:
+        """Forget what has not been asked for since the last call, unless nothing has."""
+        if self._asked:
+            self._slots = {slot: held for slot, held in self._slots.items() if slot in self._asked}
+        self._asked = set()
 
     def get(self, slot: str, key: Hashable, build: Callable[[], T]) -> T:
+        self._asked.add(slot)
         if slot not in self._slots or self._slots[slot][0] != key:
             self._slots.pop(slot, None)
             self._slots[slot] = key, build()

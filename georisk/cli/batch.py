@@ -49,6 +49,7 @@ def run(
         folder.require_writable(out, overwrite=overwrite, report=False)
         for done, case in enumerate(cases):
             console.progress("cases", done, len(cases))
+            memo.drop_idle()
             target, warn = out / "cases" / case.folder, partial(_warn, console, case.name)
             try:
                 summary = run_into(target, case.study, options, cluster, console.progress, warn, case.change, memo)
