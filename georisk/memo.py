@@ -14,9 +14,8 @@ class Memo:
         self._asked: set[str] = set()
 
     def drop_idle(self) -> None:
-        """Forget what has not been asked for since the last call, unless nothing has."""
-        if self._asked:
-            self._slots = {slot: held for slot, held in self._slots.items() if slot in self._asked}
+        """Forget what has not been asked for since the last call."""
+        self._slots = {slot: held for slot, held in self._slots.items() if slot in self._asked}
         self._asked = set()
 
     def get(self, slot: str, key: Hashable, build: Callable[[], T]) -> T:

@@ -49,10 +49,10 @@ def run(
         folder.require_writable(out, overwrite=overwrite, report=False)
         for done, case in enumerate(cases):
             console.progress("cases", done, len(cases))
-            memo.drop_idle()
             target, warn = out / "cases" / case.folder, partial(_warn, console, case.name)
             try:
                 summary = run_into(target, case.study, options, cluster, console.progress, warn, case.change, memo)
+                memo.drop_idle()
                 comparison.add(case.name, target, summary)
                 figures = [
                     f"{item['title'].lower()} {item['expected']} {item['unit']}" for item in summary["headlines"]
