@@ -7,7 +7,7 @@ T = TypeVar("T")
 
 
 class Memo:
-    """Each slot holds only its latest value, and idle ones are dropped, so memory does not grow with the number of runs."""
+    """A slot holds only its latest value, and idle ones are dropped, so memory does not grow with the runs."""
 
     def __init__(self) -> None:
         self._slots: dict[str, tuple[Hashable, Any]] = {}

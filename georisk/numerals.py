@@ -59,3 +59,19 @@ def parse(cells: pd.Series, mark: str | None, *, small: bool = False) -> Parsed:
         values[chosen] = cells[chosen].str.replace(grouping, "", regex=True).str.replace(",", ".").astype(float)
     empty = cells.str.lower().isin(_EMPTY).to_numpy(bool)
     return Parsed(values, ~np.isfinite(values) & ~empty & ~ambiguous, ambiguous)
+
+
+def angles(cells: pd.Series, letters: tuple[str, str]) -> Floats:
+    """Read degrees, minutes and seconds; NaN for anything else. ``letters`` are those of each hemisphere, + then -.
+
+    >>> angles(pd.Series(["40°37'30\\"N", "-0° 30,6'", "40°37'E", "40°61'", "40.5"]), ("N", "S")).round(3).tolist()
+    [40.625, -0.51, nan, nan, nan]
+    """
+    number, letter = r"(\d+(?:[.,]\d+)?)\s*", f"([{''.join(letters)}]?)"
+    form = rf"^{letter}\s*(-?){number}[°º˚]\s*(?:{number}['′’΄]\s*(?:{number}(?:[\"″”]|['′’΄]{{2}})?)?)?\s*{letter}$"
+    parts = cells.str.upper().str.extract(form)
+    degrees, minutes, seconds = (parts[at].str.replace(",", ".").replace("", None).astype(float) for at in (2, 3, 4))
+    side = (parts[0] + parts[5]).fillna("")
+    sound = ~(minutes >= 60) & ~(seconds > 60) & (side.str.len() + parts[1].str.len() <= 1)
+    sign = np.where((parts[1] == "-") | side.isin(list(letters[1])), -1, 1)
+    return np.asarray((sign * (degrees + minutes.fillna(0) / 60 + seconds.fillna(0) / 3600)).where(sound), float)

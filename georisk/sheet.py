@@ -15,6 +15,7 @@ from georisk.arrays import Bools, Floats, Ints, Objects, only
 from georisk.errors import Findings, InputError, listing, suggestion
 
 NOT_ASSESSED = "not assessed: "
+_MONEY = "one"
 _FLAGS = dict.fromkeys(("1", "true", "yes", "y", "t", "ναι"), 1.0) | dict.fromkeys(
     ("0", "false", "no", "n", "f", "όχι", "οχι"), 0.0
 )
@@ -143,15 +144,17 @@ class Sheet:
         whole: bool = False,
         unit: str = "",
         required: bool = False,
-        small: bool = False,
+        hemispheres: tuple[str, str] | None = None,
     ) -> Floats:
         """Return a column in our ``unit``, NaN where empty or N/A. A default is taken to be in our unit already.
 
-        ``small`` says, as a ``high`` under 1000 does, that 1.250 cannot be a thousand and more.
+        With the letters of its ``hemispheres``, it is a longitude or latitude, and may have minutes and seconds.
         """
         if name not in self._parsed:
-            small = small or (low > -1000 and high < 1000 and name not in self.units)
-            self._parsed[name] = self._parse_numbers(name, "" if required else ", or leave the cell empty", small)
+            small = bool(hemispheres) or (low > -1000 and high < 1000 and name not in self.units)
+            self._parsed[name] = self._parse_numbers(
+                name, "" if required else ", or leave the cell empty", small, hemispheres, unit == _MONEY
+            )
         values = self._parsed[name].copy()
         if name in self.units:
             try:
@@ -177,7 +180,9 @@ class Sheet:
         self.reject(wrong, name, _expect(low, high, whole, unit))
         return np.where(wrong, np.nan, values)
 
-    def _parse_numbers(self, name: str, or_else: str, small: bool) -> Floats:
+    def _parse_numbers(
+        self, name: str, or_else: str, small: bool, hemispheres: tuple[str, str] | None, is_money: bool
+    ) -> Floats:
         column = self.column(name)
         if column is None:
             return np.full(len(self), np.nan)
@@ -185,9 +190,14 @@ class Sheet:
         if pd.api.types.is_numeric_dtype(cells):
             return cells.to_numpy(float, na_value=np.nan, copy=True)
         text, exact = written(cells), _is_exact(cells)
+        if is_money and text.str.contains("€").any():
+            text, self.currency = text.str.replace(r"^€\s*|[\s\xa0]*€$", "", regex=True).str.strip(), "EUR"
         marks = {self.decimal} if self.decimal else numerals.marks_in_use([text])
         values, invalid, ambiguous = numerals.parse(text, marks.pop() if len(marks) == 1 else None, small=small)
         values[exact] = cells[exact]
+        if hemispheres and invalid.any():
+            values[invalid] = numerals.angles(text[invalid], hemispheres)
+            invalid &= np.isnan(values)
         self.reject(invalid, name, f"Write a plain number{or_else}.")
         self.reject(
             ambiguous,
@@ -196,6 +206,10 @@ class Sheet:
             f'mark the decimals have, "," or ".": {self.decimal_advice}.',
         )
         return values
+
+    def costs(self, name: str) -> Floats:
+        """Return sums of money. They may bear a euro sign, and their unit may be a thousand or a million."""
+        return self.numbers(name, low=0, unit=_MONEY)
 
     def as_read(self, column: str) -> Floats | None:
         """Return the numbers of one of the table's own columns, in its own unit, if it was read as numbers."""
@@ -266,7 +280,7 @@ def _expect(low: float, high: float, whole: bool, unit: str) -> str:
     number = "a whole number" if whole else "a number"
     if low > -math.inf:
         number += f" from {low:g} to {high:g}" if high < math.inf else f" of at least {low:g}"
-    return f"It must be {number}{f', in {unit}' if unit else ''}."
+    return f"It must be {number}{f', in {unit}' if unit not in ('', _MONEY) else ''}."
 
 
 def translate(cells: pd.Series, mapping: Mapping[str, str], known: Mapping[str, str]) -> tuple[Objects, Bools]:

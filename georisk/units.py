@@ -12,9 +12,11 @@ _FAMILIES = (
     {f"{name}/s": size for name, size in _LENGTH_M.items()},
     {"g": G_CM_S2, "%g": G_CM_S2 / 100, "m/s2": 100.0, "cm/s2": 1.0, "gal": 1.0},
     {"kn": 1.0, "n": 0.001, "mn": 1000.0, "kip": 4.4482216},
+    {"one": 1.0, "thousand": 1e3, "million": 1e6},  # of the study's currency
     {"deg": 1.0, "rad": math.degrees(1.0)},
 )
 _SPELLINGS = {"inches": "inch", "feet": "ft", "foot": "ft", "degrees": "deg", "pctg": "%g", "cms": "cm/s"}
+_SPELLINGS |= {"μ": "m", "μ.": "m", "χλμ": "km", "χλμ.": "km", "thousands": "thousand", "millions": "million"}
 
 
 def family(unit: str) -> list[str]:

@@ -125,6 +125,22 @@ def test_a_column_that_is_passed_over_is_named(here):
     assert 'but not used: "code", "cost", "owner"' in (here / "study.toml").read_text()
 
 
+@pytest.mark.parametrize(
+    ("column", "cell", "value"),
+    [
+        ("Αξία (χιλ. €)", "1200", 1.2e6),
+        ("Cost [M€]", "1,5", 1.5e6),
+        ("Αξία", "1.250,50 €", 1250.5),
+        ("Κόστος (€/m²)", "900", np.nan),
+    ],
+)
+def test_the_unit_of_a_cost_is_read_from_its_name_and_northings_may_come_first(here, column, cell, value):
+    (here / "t.csv").write_text(f"X;Y;class;{column}\n4497000;410000;PST2;{cell}\n", encoding="utf-8")
+    table = drafted("t.csv")[1].layers["t"]
+    np.testing.assert_allclose(table["loss"] / table["loss_ratio"], value)
+    assert table.geometry[0].coords[0] == (410_000, 4_497_000)
+
+
 def test_a_table_that_seems_swapped_says_so(here):
     (here / "t.csv").write_text("lon,lat\n40.6,22.9\n")
     assert any("were swapped" in text for text in drafted("t.csv")[0]["to_check"])
@@ -133,7 +149,9 @@ def test_a_table_that_seems_swapped_says_so(here):
 @pytest.mark.parametrize(
     ("text", "options", "words", "is_written"),
     [
-        ("a,b\n1,2\n", [], "has no column 'lon'", False),
+        ("a,b\n1,2\n", [], "Name its columns of coordinates", False),
+        ("lon;lat\n22.905.123;40.625.456\n", [], "If a spreadsheet has lost their decimal point", False),
+        ("lon,lat\neast,north\n", [], "found 'east'", False),
         ("x,y\n9000000,100\n", [], "--crs", False),
         ("lon,lat\n0,0\n", [], "No row of t.csv has a place", False),
         ("lon,lat\n22.9,40.6\n", ["--kind", "brige"], "Did you mean 'bridge'?", False),

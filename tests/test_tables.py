@@ -336,3 +336,18 @@ path = "{path}"
 '''
     (here / "study.toml").write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert georisk.run("study.toml", samples=1).summary["title"] == "Δεξαμενές\t νερού, see a.csv"
+
+
+def test_degrees_minutes_and_seconds(here):
+    rows = ["22°57'00\"E;40°37'30\"N", "22° 57' Α;Β 40° 37' 30,0''", "22,95°;40°37,5'", "22,95;40,625"]
+    (here / "t.csv").write_text("lon;lat\n" + "\n".join(rows), encoding="utf-8")
+    np.testing.assert_allclose(assess("t.csv", defaults={"class": "PST2"}).get_coordinates(), [[22.95, 40.625]] * 4)
+    (here / "t.csv").write_text("lon;lat\n40°37'N;22°57'E\n22°57'E;40°37'Ν", encoding="utf-8")  # swapped; a Greek Ν
+    said = refusal(layer("t.csv", defaults={"class": "PST2"}))
+    assert "row 2, column 'lon'" in said
+    assert "rows 2, 3, column 'lat'" in said
+
+
+def test_euros_in_a_study_of_another_currency_are_refused(here):
+    (here / "t.csv").write_text("lon;lat;class;value\n22,9;40,6;PST2;1.250,50 €\n", encoding="cp1253")
+    assert "its costs are in EUR" in refusal(layer("t.csv"), currency="USD")

@@ -81,7 +81,7 @@ def init(
     sheet: Worksheet = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Write a first study for your own layers, with its guesses marked."""
+    """Draft a study for your own layers."""
     with reporting() as console:
         from georisk.cli import init
 

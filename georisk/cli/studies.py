@@ -91,6 +91,8 @@ def _headlines(summary: dict[str, Any]) -> list[str]:
         lines.append(f"  {what:<{width}} {figure:<16} {span}: {item['low']} to {item['high']}")
     if unassessed := sum(layer["assets"] - layer["assessed"] for layer in summary["layers"].values()):
         lines.append(f"  {counted(unassessed, 'asset')} could not be assessed; the note column says why.")
+    if unpriced := sum(layer["assessed"] - layer["with_loss"] for layer in summary["layers"].values()):
+        lines.append(f"  The cost is not known for {counted(unpriced, 'asset')}, and is left out.")
     return lines
 
 

@@ -60,7 +60,7 @@ def prepare_layer(
     if hazard is not None:
         with findings.collecting():
             ground = hazard.ground(sheet, points)
-    value = sheet.numbers("value", low=0)
+    value = sheet.costs("value")
     failing, unknown_ground = failure.ground(sheet, points) if failure else ({}, np.ones(len(sheet), bool))
     assets: Structures | Pipelines
     if is_pipeline:

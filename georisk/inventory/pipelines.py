@@ -77,7 +77,7 @@ def read_pipelines(
         else:  # Hazus has one factor for both causes
             ground_k = np.where(np.isnan(ground_k), k, ground_k)
     classes = np.where(own & (material == ""), "own k1", material)
-    return Pipelines(classes, k, ground_k, sheet.numbers("repair_cost", low=0), model, sources)
+    return Pipelines(classes, k, ground_k, sheet.costs("repair_cost"), model, sources)
 
 
 def _look_up(

@@ -92,7 +92,13 @@ def catch_misplaced(
         return found
 
     axes = "longitude and latitude" if crs.is_geographic else "x and y"
-    mistakes = [(_placed(crs, xy[:, ::-1]), f"its {axes} seem to be swapped", "East comes first, then north.")]
+    mistakes = [
+        (
+            _placed(crs, xy[:, ::-1]),
+            f"its {axes} seem to be swapped",
+            "East comes first, then north: in the layer, and in the hazard.",
+        )
+    ]
     if crs.is_projected:
         mistakes.append((xy.T, f"it seems to be in degrees, and not in {crs.name}", f'Set crs = "{LON_LAT}".'))
     outside = ~covered(_placed(crs, xy))

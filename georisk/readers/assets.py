@@ -16,6 +16,8 @@ _ON_ROADS = ("link", "retrofit_class", "retrofit_factor", "retrofit_cost", "heig
 LINE_COLUMNS = ("from_node", "to_node")
 NODE_COLUMNS = ("role", "population", "demand", "depends_on", "backup", "node")
 _WITH_UNITS = (
+    "value",
+    "repair_cost",
     "vs30",
     "max_span_m",
     "length_m",

@@ -25,6 +25,8 @@ from georisk.study.base import LayerTable
 
 COORDINATE_COLUMNS = ("lon", "lat", "x", "y", "wkt")
 _IN_FULL = {"lon": "longitude", "lat": "latitude"}
+# Latin letters, then Greek. The Greek Ν is left out: it is south, but is often typed for N.
+_EAST_WEST, _NORTH_SOUTH = ("EΕΑ", "WΔ"), ("NΒ", "S")
 _ZIPS, _PARQUET = (".zip", ".kmz"), (".parquet", ".geoparquet")
 _GIS = (".gpkg", ".geojson", ".shp", ".fgb", ".kml", ".gml", ".gdb", ".tab", ".mif")
 LAYER_FILES = (*_GIS, *_PARQUET, ".csv", ".tsv", *workbook.SUFFIXES, *_ZIPS, ".inp", ".xml")
@@ -193,5 +195,8 @@ def _parse_crs(text: str, source: str) -> pyproj.CRS:
 
 
 def _points(sheet: Sheet, east: str, north: str, *, in_degrees: bool) -> gpd.GeoSeries:
-    x, y = sheet.numbers(east, small=in_degrees), sheet.numbers(north, small=in_degrees)
+    x, y = (
+        sheet.numbers(east, hemispheres=_EAST_WEST if in_degrees else None),
+        sheet.numbers(north, hemispheres=_NORTH_SOUTH if in_degrees else None),
+    )
     return gpd.GeoSeries(only(shapely.points(np.nan_to_num(x), np.nan_to_num(y)), ~np.isnan(x + y)))

@@ -15,7 +15,10 @@ def describe(error: ValidationError, root: type[BaseModel]) -> list[str]:
         found = fault["input"]
         if fault["type"] == "extra_forbidden":
             known = [name for name in table.model_fields if name != "data"]
-            text = f"unknown key.{suggestion(key, known) or ' The keys here are: ' + ', '.join(known) + '.'}"
+            advice = suggestion(key, known) or f" The keys here are: {', '.join(known)}."
+            if key in root.model_fields and key != "data":
+                advice = " It belongs at the top of the file, before the first table."
+            text = f"unknown key.{advice}"
         elif fault["type"] == "missing":
             text = "this key is missing. Add it."
         elif fault["type"] == "value_error":

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from georisk.engine.draft.guess import Guess, guess_layers
+from georisk.engine.draft.base import Guess
+from georisk.engine.draft.guess import guess_layers
 from georisk.errors import Findings, InputError, counted, listing
 from georisk.geodesy import cartesian_km
 from georisk.readers.files import Files
@@ -73,8 +74,6 @@ def draft_study(
                 guesses.append(guess)
     findings.raise_problems()
     places = np.vstack([guess.lon_lat[:: len(guess.lon_lat) // 2000 + 1] for guess in guesses])
-    if not len(places):
-        raise InputError("No row of these layers has a place on the earth. Check their coordinates, or add --crs.")
     # The median's nearest asset, so that neither a stray row nor two far towns leave the earthquake in the void.
     xyz = cartesian_km(*places.T)
     middle = places[np.linalg.norm(xyz - np.median(xyz, axis=0), axis=1).argmin()]

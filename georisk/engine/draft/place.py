@@ -1,0 +1,63 @@
+"""Guesses a layer's columns of coordinates, and their system."""
+
+from dataclasses import replace
+
+import geopandas as gpd
+import shapely
+
+from georisk.arrays import Objects
+from georisk.engine.draft.base import Guess, candidates
+from georisk.errors import Findings, InputError
+from georisk.geodesy import GREEK_GRID, LON_LAT, likely_crs
+from georisk.inventory.columns import PLACE
+from georisk.inventory.places import to_lon_lat
+from georisk.readers.layer import read_geometry
+from georisk.sheet import Sheet
+
+
+def guess_place(sheet: Sheet, guess: Guess) -> bool:
+    """Find the coordinates and their system. Return whether most shapes are lines."""
+    if isinstance(sheet.frame, gpd.GeoDataFrame):
+        shapes, crs = sheet.frame.geometry.to_numpy(), sheet.frame.crs
+        is_settled = crs is not None and (not crs.is_geographic or likely_crs(shapes) in (LON_LAT, None))
+    else:
+        shapes, is_settled = _table_place(sheet, guess)
+    if "crs" not in guess.keys and not is_settled:
+        if (fitting := likely_crs(shapes)) is None:
+            raise InputError(
+                f"{sheet.source} does not say what system its coordinates are in. Add, say, --crs EPSG:32634."
+            )
+        guess.keys["crs"] = fitting
+        guess.to_check.append(f"its coordinates are taken to be in {fitting} (crs)")
+    trial = replace(sheet, findings=Findings())
+    placed = to_lon_lat(read_geometry(trial, guess.keys.get("crs")), trial)
+    if not trial.usable.any():
+        raise InputError(*trial.findings.problems or [f"No row of {sheet.source} has a place. Check its coordinates."])
+    guess.lon_lat = shapely.get_coordinates(placed)
+    return bool(2 * (shapely.get_dimensions(placed) == 1).sum() > (shapely.get_dimensions(placed) >= 0).sum())
+
+
+def _table_place(sheet: Sheet, guess: Guess) -> tuple[Objects, bool]:
+    """Map the columns of coordinates. Return the shapes, and whether their names and values settle their system."""
+    found = {name: first for name, column in PLACE.items() for first in candidates(sheet, name, column)[:1]}
+    names = next((names for names in (("wkt",), ("lon", "lat"), ("x", "y")) if set(names) <= found.keys()), None)
+    if names is None:
+        remedy = "Name its columns of coordinates lon and lat, or x and y; a line needs a column wkt, or a GIS file."
+        raise InputError(sheet.missing("lon", remedy))
+
+    def shapes_in(crs: str) -> Objects:
+        columns = dict(sheet.columns) | {name: found[name] for name in names}
+        shapes: Objects = read_geometry(replace(sheet, columns=columns), crs).to_numpy()
+        return shapes
+
+    shapes = shapes_in(LON_LAT)
+    if len(names) == 2 and likely_crs(shapes) is None:
+        shapes = shapes_in(GREEK_GRID)  # as degrees, 410.000 was 410
+        if likely_crs(shapely.transform(shapes, lambda xy: xy[:, ::-1])) == GREEK_GRID:
+            found |= {names[0]: found[names[1]], names[1]: found[names[0]]}
+            shapes = shapes_in(GREEK_GRID)
+            guess.to_check.append(f"{found[names[0]]} is taken as east, and {found[names[1]]} as north (columns)")
+    for name in (name for name in names if sheet.column(name) != found[name]):
+        guess.put("columns", name, found[name])
+    sheet.columns = dict(sheet.columns) | guess.keys.get("columns", {})
+    return shapes, names == ("lon", "lat") and likely_crs(shapes) != GREEK_GRID
