@@ -103,6 +103,14 @@ def test_a_distant_rupture_is_shown_in_an_inset(tmp_path, lon, written_on_maps):
     assert "0.2 km" in written_on_maps  # the scale bar of a map 2 km wide
 
 
+@pytest.mark.parametrize("to_check", [[], ["the soil"]])
+def test_a_map_of_a_draft_says_so(tmp_path, written_on_maps, to_check):
+    maps.write_maps(
+        georisk.run(study(layer(points(class_="PST2")), to_check=to_check)), tmp_path, "svg", ["poe_moderate"]
+    )
+    assert any(text.startswith("DRAFT") for text in written_on_maps) == bool(to_check)
+
+
 def test_the_ramp_darkens_at_every_step_so_that_it_reads_without_hue():
     luminance = matplotlib.colors.to_rgba_array(RAMP)[:, :3] ** 2.2 @ [0.2126, 0.7152, 0.0722]
     assert (np.diff(np.cbrt(luminance)) < -0.1).all()

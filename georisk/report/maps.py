@@ -224,6 +224,17 @@ def _page(outcome: Outcome, base: Canvas, heading: str, *, labels: bool = True) 
         base.draw_inset(figure.add_axes((0.78, _MAP[1], 0.2, 0.2 * _MAP[3] / _MAP[2])))
     figure.text(_MAP[0], 0.947, heading, size=min(17, 1250 / len(heading)), weight="bold")
     figure.text(_MAP[0], 0.912, textwrap.shorten(summary["title"], 120, placeholder=" …"), size=11, color=MUTED)
+    if summary["settings"].get("to_check"):
+        figure.text(
+            0.98,
+            0.048,
+            "DRAFT: guesses are still to check",
+            size=10,
+            weight="bold",
+            color=LAYER_COLOURS[0],
+            ha="right",
+            va="top",
+        )
     footer = f"{summary['scenario']} · georisk {summary['georisk_version']}"
     credit = textwrap.shorten(summary["settings"]["report"]["credit"], 180, placeholder=" …")
     figure.text(_MAP[0], 0.048, f"{footer}\n{credit}", size=7.5, color=MUTED, va="top", linespacing=1.5)

@@ -112,7 +112,8 @@ def _scenario(summary: dict[str, Any]) -> str:
 def _sources(summary: dict[str, Any]) -> str:
     # The report gives each source in full; a map has room for the work that it cites.
     cited = dict.fromkeys(source["work"] for source in summary["sources"])
-    lines = ["; ".join(cited) + "."]
+    lines = [tr("DRAFT: guesses are still to check.")] * bool(summary["settings"].get("to_check"))
+    lines.append("; ".join(cited) + ".")
     if unverified := [source["topic"] for source in summary["sources"] if source["status"] == "unverified"]:
         lines.append(tr("Unverified: {}.").format("; ".join(unverified)))
     layers = summary["layers"].values()

@@ -408,6 +408,10 @@
     <translation>Νόμισμα</translation>
   </message>
   <message>
+    <source>DRAFT: guesses are still to check.</source>
+    <translation>ΠΡΟΣΧΕΔΙΟ: εκκρεμεί ο έλεγχος υποθέσεων.</translation>
+  </message>
+  <message>
     <source>Damage</source>
     <translation>Βλάβη</translation>
   </message>
