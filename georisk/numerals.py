@@ -68,8 +68,9 @@ def angles(cells: pd.Series, letters: tuple[str, str]) -> Floats:
     [40.625, -0.51, nan, nan, nan]
     """
     number, letter = r"(\d+(?:[.,]\d+)?)\s*", f"([{''.join(letters)}]?)"
-    form = rf"^{letter}\s*(-?){number}[°º˚]\s*(?:{number}['′’΄]\s*(?:{number}(?:[\"″”]|['′’΄]{{2}})?)?)?\s*{letter}$"
-    parts = cells.str.upper().str.extract(form)
+    form = rf"^{letter}\s*(-?){number}[°º˚OΟ]\s*(?:{number}['′’΄]\s*(?:{number}(?:[\"″”]|['′’΄]{{2}})?)?)?\s*{letter}$"
+    spaced = r"^(\D{0,2}\d+)[ :]+(\d{1,2})[ :]+(\d{1,2}(?:[.,]\d+)?\D{0,2})$"
+    parts = cells.str.upper().str.replace(spaced, r"\1°\2'\3", regex=True).str.extract(form)
     degrees, minutes, seconds = (parts[at].str.replace(",", ".").replace("", None).astype(float) for at in (2, 3, 4))
     side = (parts[0] + parts[5]).fillna("")
     sound = ~(minutes >= 60) & ~(seconds > 60) & (side.str.len() + parts[1].str.len() <= 1)

@@ -15,7 +15,6 @@ from georisk.arrays import Bools, Floats, Ints, Objects, only
 from georisk.errors import Findings, InputError, listing, suggestion
 
 NOT_ASSESSED = "not assessed: "
-_MONEY = "one"
 _FLAGS = dict.fromkeys(("1", "true", "yes", "y", "t", "ναι"), 1.0) | dict.fromkeys(
     ("0", "false", "no", "n", "f", "όχι", "οχι"), 0.0
 )
@@ -64,6 +63,7 @@ class Sheet:
     columns: Mapping[str, str] = field(default_factory=dict)
     defaults: Mapping[str, Any] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
+    decimal_is_inferred: bool = False
     decimal_advice: str = 'set decimal = "," beside its path'
     # What some files say of themselves.
     currency: str = ""
@@ -150,17 +150,11 @@ class Sheet:
 
         With the letters of its ``hemispheres``, it is a longitude or latitude, and may have minutes and seconds.
         """
+        factor = self._factor(name, unit)
         if name not in self._parsed:
-            small = bool(hemispheres) or (low > -1000 and high < 1000 and name not in self.units)
-            self._parsed[name] = self._parse_numbers(
-                name, "" if required else ", or leave the cell empty", small, hemispheres, unit == _MONEY
-            )
-        values = self._parsed[name].copy()
-        if name in self.units:
-            try:
-                values *= units.factor(self.units[name], unit)
-            except InputError as error:
-                self.findings.problem(f"{self.source}, units.{name}: {error}")
+            small = bool(hemispheres) or (low > -1000 and high < 1000 and factor == 1)
+            self._parsed[name] = self._parse_numbers(name, unit, hemispheres, required=required, small=small)
+        values = self._parsed[name] * factor
         if name in self.defaults:
             given = self.defaults[name]  # as text, 250.000 could be either number, and is refused
             default = numerals.parse(as_text(pd.Series([given])), None if isinstance(given, str) else ".").values[0]
@@ -180,8 +174,33 @@ class Sheet:
         self.reject(wrong, name, _expect(low, high, whole, unit))
         return np.where(wrong, np.nan, values)
 
+    def _factor(self, name: str, unit: str) -> float:
+        """From a column's unit to ours: that which the study gives, or else that in the column's own name."""
+        if name in self.units:
+            try:
+                return units.factor(self.units[name], unit)
+            except InputError as error:
+                self.findings.problem(f"{self.source}, units.{name}: {error}")
+                return 1
+        if not unit or (column := self.column(name)) is None:
+            return 1
+        stated, place = units.of_name(column, unit), f"{self.source}, column {column!r}"
+        if unit == units.MONEY and stated is None and "/" in column:
+            self.findings.problem(f"{place}: this seems to be a price for a unit of size. Give each row's whole cost.")
+        elif unit == units.MONEY and stated in (unit, None) and (multiple := units.of_title(self.heading)):
+            self.findings.problem(
+                f'{place}: the rows above the names speak of {multiple}s. Set units = {{ {name} = "{multiple}" }}, '
+                f'or "{unit}" if they do not mean this column.'
+            )
+        elif stated is None:
+            ours = "the study's currency" if unit == units.MONEY else unit
+            self.findings.warn(f"{place}: its name has no unit that is known, so it is taken to be in {ours}.")
+        elif stated != unit:
+            self.findings.warn(f"{place}: its unit is taken from its name, as {stated}.")
+        return units.factor(stated or unit, unit) if stated not in (None, unit) else 1
+
     def _parse_numbers(
-        self, name: str, or_else: str, small: bool, hemispheres: tuple[str, str] | None, is_money: bool
+        self, name: str, unit: str, hemispheres: tuple[str, str] | None, *, required: bool, small: bool
     ) -> Floats:
         column = self.column(name)
         if column is None:
@@ -189,16 +208,29 @@ class Sheet:
         cells = self.frame[column]
         if pd.api.types.is_numeric_dtype(cells):
             return cells.to_numpy(float, na_value=np.nan, copy=True)
-        text, exact = written(cells), _is_exact(cells)
+        text, exact, is_money = written(cells), _is_exact(cells), unit == units.MONEY
+        if unit == "mm" and name not in self.units:  # a pipe's nominal size
+            text = text.str.replace(r"(?i)^(φ|ø|dn) ?", "", regex=True)
         if is_money and text.str.contains("€").any():
             text, self.currency = text.str.replace(r"^€\s*|[\s\xa0]*€$", "", regex=True).str.strip(), "EUR"
         marks = {self.decimal} if self.decimal else numerals.marks_in_use([text])
+        if is_money and self.decimal_is_inferred and self.decimal != "," and text.str.contains(".", regex=False).any():
+            marks = marks if numerals.marks_in_use([text]) else set()  # other columns cannot vouch that 250.000 is 250
         values, invalid, ambiguous = numerals.parse(text, marks.pop() if len(marks) == 1 else None, small=small)
         values[exact] = cells[exact]
         if hemispheres and invalid.any():
             values[invalid] = numerals.angles(text[invalid], hemispheres)
             invalid &= np.isnan(values)
-        self.reject(invalid, name, f"Write a plain number{or_else}.")
+        remedy = (
+            "Write a plain number"
+            + ", or 40°37'30\"N" * bool(hemispheres)
+            + ", or leave the cell empty" * (not required)
+        )
+        if invalid.any() and not re.search(r"\d|#", text[invalid].iloc[0]):
+            remedy += (
+                ". If the row holds units or repeats the names, delete it, and put any unit in the name, as Name (unit)"
+            )
+        self.reject(invalid, name, f"{remedy}.")
         self.reject(
             ambiguous,
             name,
@@ -209,7 +241,7 @@ class Sheet:
 
     def costs(self, name: str) -> Floats:
         """Return sums of money. They may bear a euro sign, and their unit may be a thousand or a million."""
-        return self.numbers(name, low=0, unit=_MONEY)
+        return self.numbers(name, low=0, unit=units.MONEY)
 
     def as_read(self, column: str) -> Floats | None:
         """Return the numbers of one of the table's own columns, in its own unit, if it was read as numbers."""
@@ -280,7 +312,16 @@ def _expect(low: float, high: float, whole: bool, unit: str) -> str:
     number = "a whole number" if whole else "a number"
     if low > -math.inf:
         number += f" from {low:g} to {high:g}" if high < math.inf else f" of at least {low:g}"
-    return f"It must be {number}{f', in {unit}' if unit not in ('', _MONEY) else ''}."
+    return f"It must be {number}{f', in {unit}' if unit not in ('', units.MONEY) else ''}."
+
+
+def warn_of_near_misses(sheet: Sheet, cells: pd.Series, mapping: Mapping[str, str]) -> None:
+    """A mapped word that no row has may be for another file. If a row has one like it, it is a slip."""
+    present, mapped = {fold(word): word for word in cells.unique()}, set(map(fold, mapping))
+    others = [word for key, word in present.items() if key not in mapped]
+    for word in (word for word in mapping if fold(word) not in present):
+        if near := suggestion(word, others):
+            sheet.findings.warn(f"{sheet.source}: no row has {word!r}, which classes maps.{near}")
 
 
 def translate(cells: pd.Series, mapping: Mapping[str, str], known: Mapping[str, str]) -> tuple[Objects, Bools]:

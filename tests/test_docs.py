@@ -105,7 +105,7 @@ def test_the_study_and_fragility_examples_run(here):
 @pytest.fixture
 def named_files(here):
     """Invented files of the names that the manual's parts of a study use."""
-    for name, value in (("pga.tif", 30), ("north_fault_475.tif", 0.3)):
+    for name, value in (("pga.tif", 30), ("north_fault_475.tif", 0.3), ("north_fault_475_short.tif", 0.6)):
         with rasterio.open(
             name, "w", "GTiff", 1, 1, 1, "EPSG:4326", rasterio.Affine(2, 0, 22, 0, -2, 41), "float32"
         ) as file:
@@ -138,7 +138,7 @@ def test_a_part_of_a_study_works_in_a_whole_one(named_files, name, number, chang
     pipes = layer(lines(["LINESTRING (22.9 40.62, 22.91 40.62)"], k1=1, k2=1), "pipeline", "pipes")
     keys["assets"] = [layer(points(1, class_="PST2", value=1, role="source"), name="tanks"), pipes]
     if name == "return-periods.md":
-        keys["assets"] = [layer(points(1, class_="HWB17"), "bridge")]
+        keys["assets"] = [layer(points(1, class_="HWB10"), "bridge")]
     if name == "large-runs.md":
         shutil.copytree(ROOT / "docs/examples/roads", ".", dirs_exist_ok=True)
         keys = tomllib.loads(Path("study.toml").read_text())

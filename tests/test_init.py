@@ -141,6 +141,15 @@ def test_the_unit_of_a_cost_is_read_from_its_name_and_northings_may_come_first(h
     assert table.geometry[0].coords[0] == (410_000, 4_497_000)
 
 
+def test_a_title_in_thousands_and_a_row_of_totals(here):
+    (here / "t.csv").write_text(
+        "Ποσά σε χιλ. €\nlon;lat;class;Αξία\n22,9;40,6;PST2;250\n;;ΣΥΝΟΛΟ;250\n", encoding="utf-8"
+    )
+    keys, results = drafted("t.csv")
+    assert {"defaults", "classes"}.isdisjoint(keys["assets"][0])
+    assert results.layers["t"]["loss"][0] / results.layers["t"]["loss_ratio"][0] == pytest.approx(250_000)
+
+
 def test_a_table_that_seems_swapped_says_so(here):
     (here / "t.csv").write_text("lon,lat\n40.6,22.9\n")
     assert any("were swapped" in text for text in drafted("t.csv")[0]["to_check"])

@@ -130,6 +130,8 @@ def test_names_cut_at_ten_letters(here):
     points(1, **own, loss_ratio_complete=1.0).to_file("cut.shp")
     assert "'loss_ratio' is cut short, and could be loss_ratio_slight or" in refusal(layer("cut.shp"))
     assert assess("cut.shp", columns={"loss_ratio_complete": "loss_ratio"})["p_complete"].item() > 0
+    points(1, class_="HWB17", STRUCTURE_="x", structure="y").to_file("cut.shp")  # not the NBI's cut names
+    assert len(assess("cut.shp", "bridge")) == 1
     # Elsewhere, diameter_m may well be in metres.
     pipe = lines(["LINESTRING (22.9 40.6, 22.91 40.6)"], material="PVC", diameter_m=0.6)
     pipe.to_file("pipes.gpkg")
@@ -164,6 +166,20 @@ def test_kml_and_geojson_that_are_not_utf8(here, encoding):
     assert_clean(assess("doc.kml").rename(columns={"Name": "name"}))
     assert_clean(assess("t.geojson"))
     assert_clean(assess("t.geojson", encoding=encoding))
+
+
+def test_kml_keeps_greek_names_of_fields(here):
+    mark = PLACEMARK.format(**TANKS.iloc[0]).replace('"class"', '"Τύπος"').replace('"value"', '"Κόστη"')
+    (here / "doc.kml").write_text(kml(mark), encoding="utf-8")
+    table = assess("doc.kml", columns={"class": "Τύπος", "value": "Κόστη"})
+    assert table["loss"].item() == pytest.approx(assess(TANKS)["loss"][0])
+
+
+def test_a_layer_in_the_wrong_zone_and_a_row_that_lacks_a_digit():
+    grid = TANKS.to_crs(2100)
+    assert "km from every other layer" in run(layer(TANKS), layer(grid, name="wrong", crs="EPSG:32634"))[1]
+    grid.loc[0, "geometry"] = shapely.Point(410_000, 449_700)
+    assert "The other rows fit, so check these digits" in refusal(layer(grid))
 
 
 def test_kml_with_only_names_and_with_folders(here):

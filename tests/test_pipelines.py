@@ -153,3 +153,10 @@ def test_free_text_that_could_mean_two_is_listed():
     ]
     said = refusal(layer(lines([SHORT] * len(texts), material=texts), "pipeline"))
     assert all(repr(text) in said for text in texts)
+
+
+def test_nominal_sizes_and_a_misspelt_mapping():
+    pipes = lines([SHORT] * 2, material=["Μαντέμι", "steel"], joint="arc welded", diameter_mm=["Φ110", "DN 600"])
+    results = georisk.run(study(layer(pipes, "pipeline", classes={"Μαντεμη": "ductile iron"})))
+    assert results.layers["assets"]["k_used"][1] == 0.15  # large arc-welded steel
+    assert any("no row has 'Μαντεμη', which classes maps" in text for text in results.summary["warnings"])

@@ -23,6 +23,7 @@ from georisk.study.roads import DemandTable
 from georisk.study.workshop import CurvesTable, PushoverTable, SpectrumTable
 from georisk.workshop.buildings.model import Components
 from tests.support import CHANCES, HAZARD_TOML, assess, cli, layer, refusal, study
+from tests.workshop_support import EXAMPLES, fitted
 
 
 def assets(path, **keys):
@@ -201,6 +202,19 @@ def test_points_in_other_numbers_do_settle_it(tmp_path, delimiter, cell, median)
     assert f"({median:.0f}" in curves(tmp_path / "t.txt").replace("median=", "(")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "code;lon;lat;class;value;vs30\n1.2;22.9;40.62;PST2;250.000;400.5",
+        "code,lon,lat,class,value,vs30\na,22.9,40.62,PST2,250.000,400.5",
+        "code;lon;lat;class;value;vs30\n1.2;22.9;40.62;PST2;5;1.100",
+    ],
+)
+def test_neither_an_id_nor_another_column_vouches_for_a_doubtful_cost(here, text):
+    (here / "t.csv").write_text(text)
+    assert "decimal or a thousands separator" in refusal(layer("t.csv", columns={"id": "code"}))
+
+
 def named(here, name, encoding):
     (here / "t.csv").write_bytes(f"id,lon,lat,class,name\na,22.9,40.6,PST2,{name}\n".encode(encoding))
     return layer("t.csv")
@@ -339,9 +353,15 @@ path = "{path}"
 
 
 def test_degrees_minutes_and_seconds(here):
-    rows = ["22°57'00\"E;40°37'30\"N", "22° 57' Α;Β 40° 37' 30,0''", "22,95°;40°37,5'", "22,95;40,625"]
+    rows = [
+        "22°57'00\"E;40°37'30\"N",
+        "22° 57' Α;Β 40° 37' 30,0''",
+        "22,95°;40°37,5'",
+        "22 57 00;40ο37'30",
+        "22,95;40,625",
+    ]
     (here / "t.csv").write_text("lon;lat\n" + "\n".join(rows), encoding="utf-8")
-    np.testing.assert_allclose(assess("t.csv", defaults={"class": "PST2"}).get_coordinates(), [[22.95, 40.625]] * 4)
+    np.testing.assert_allclose(assess("t.csv", defaults={"class": "PST2"}).get_coordinates(), [[22.95, 40.625]] * 5)
     (here / "t.csv").write_text("lon;lat\n40°37'N;22°57'E\n22°57'E;40°37'Ν", encoding="utf-8")  # swapped; a Greek Ν
     said = refusal(layer("t.csv", defaults={"class": "PST2"}))
     assert "row 2, column 'lon'" in said
@@ -351,3 +371,40 @@ def test_degrees_minutes_and_seconds(here):
 def test_euros_in_a_study_of_another_currency_are_refused(here):
     (here / "t.csv").write_text("lon;lat;class;value\n22,9;40,6;PST2;1.250,50 €\n", encoding="cp1253")
     assert "its costs are in EUR" in refusal(layer("t.csv"), currency="USD")
+
+
+@pytest.mark.parametrize(
+    ("title", "name", "keys", "found"),
+    [
+        ("", "Budget (χιλ. €)", {}, 250_000),
+        ("", "Budget (χιλ. €)", {"units": {"value": "one"}}, 250),
+        ("", "Budget (2020)", {}, 250),
+        ("(ποσά σε χιλιάδες ευρώ)\n", "Budget", {}, 'Set units = { value = "thousand" }'),
+        (";;;Ποσά σε χιλ. €\n", "Budget", {}, 'Set units = { value = "thousand" }'),
+        ("In millions\n", "Budget", {"units": {"value": "million"}}, 250e6),
+        ("", "Budget (€/m²)", {}, "a price for a unit of size"),
+    ],
+)
+def test_the_unit_of_a_cost_in_its_name_or_above_it(here, title, name, keys, found):
+    (here / "t.csv").write_text(f"{title}lon;lat;class;{name}\n22,9;40,6;PST2;250\n;;ΣΥΝΟΛΟ;250\n", encoding="utf-8")
+    if isinstance(found, str):
+        assert found in refusal(layer("t.csv", columns={"value": name}))
+    else:
+        table = assess("t.csv", columns={"value": name}, **keys)
+        np.testing.assert_allclose(table["loss"] / table["loss_ratio"], [found, np.nan])
+
+
+def test_the_units_in_the_names_of_analyses_and_pushovers(here):
+    table = pd.read_csv(EXAMPLES / "analyses.csv")
+    table.assign(**{"PGA (m/s2)": table["pga_g"] * 9.80665}).to_csv("t.csv")
+    options = ["--damage", "shift_cm", "--thresholds", "9,39", "--bootstrap", 0]
+    in_g, named = (fitted("regression", "t.csv", "--im", name, *options)[0] for name in ("pga_g", "PGA (m/s2)"))
+    np.testing.assert_allclose(named["median"], in_g["median"], rtol=1e-5)
+    (here / "p.csv").write_text("d (mm),V (t)\n0,0\n50,100\n200,110\n")
+    spec = PushoverTable(pushover="p.csv", columns={"displacement_m": "d (mm)", "shear_kn": "V (t)"})
+    np.testing.assert_allclose(structural.read_capacity(spec, Files(here), Findings()).points[1], [0.05, 980.665])
+
+
+def test_a_row_of_units_is_told_apart_from_a_bad_number(here):
+    (here / "t.csv").write_text("lon,lat,class,value\n,,,(kEUR)\n22.9,40.6,PST2,1\n")
+    assert "If the row holds units or repeats the names, delete it" in refusal(layer("t.csv"))

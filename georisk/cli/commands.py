@@ -51,7 +51,9 @@ def demo(
     name: Annotated[
         str, typer.Argument(metavar="[NAME]", help="The sample study: scenario, annual, roads, port or buildings.")
     ] = "scenario",
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Folder for the results.")] = Path("demo_results"),
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Folder for the results: demo_results, or demo_NAME.")
+    ] = None,
     samples: Samples = None,
     seed: Seed = None,
     workers: Workers = None,
@@ -63,6 +65,7 @@ def demo(
     with reporting(progress) as console:
         from georisk.cli import studies, workshop
 
+        out = out or Path("demo_results" if name == "scenario" else f"demo_{name}")
         study = studies.copy_demo(name, out, overwrite=overwrite, report=not no_report)
         if name == "buildings":
             workshop.building_loss(console, study, out, overwrite=overwrite, report=not no_report)

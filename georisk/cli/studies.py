@@ -33,9 +33,10 @@ def copy_demo(name: str, out: Path, *, overwrite: bool, report: bool) -> Path:
     contents[main] = _BORROWED.sub(rb'"\2"', contents[main])
     for file, content in contents.items():
         if (copy / file).exists() and not ((copy / file).is_file() and (copy / file).read_bytes() == content):
+            rerun = f" To run what is there: georisk {command} {copy / main} --out {out} --overwrite."
             raise InputError(
-                f"{copy / file} differs from the sample, and is kept. To run it as it is: georisk {command} "
-                f"{copy / main} --out {out} --overwrite. For the sample itself, choose another folder."
+                f"{copy / file} differs from this sample's, and is kept.{rerun * (copy / main).exists()} "
+                "For the sample itself, choose another folder with --out."
             )
     with staging.staged(copy) as scratch:
         for file, content in contents.items():

@@ -21,6 +21,7 @@ from georisk.fragility.curves import Source
 from georisk.hazard import correlation
 from georisk.hazard.schedule import Schedule
 from georisk.imt import Imt
+from georisk.inventory.places import warn_of_far_layers
 from georisk.memo import Memo
 from georisk.readers.context import read_backdrop, read_zones
 from georisk.readers.files import Files
@@ -140,6 +141,7 @@ def _prepare(study: Study, files: Files, findings: Findings) -> Prepared:
                 f"{sheet.source}: its costs are in {sheet.currency}, and the study's are in {study.currency}. "
                 f'Nothing is converted, so set currency = "{sheet.currency}".'
             )
+    warn_of_far_layers([(layer.rows.sheet, layer.points) for layer in layers])
     context = {}
     with findings.collecting():
         if study.zones is not None:

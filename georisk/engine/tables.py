@@ -101,7 +101,9 @@ def join_input(rows: Rows, ours: pd.DataFrame, *, from_file: bool) -> gpd.GeoDat
 
 def _typed(cells: pd.Series, sheet: Sheet) -> pd.Series:
     """Store a text column as numbers where that changes nothing, so that a GIS can sort and style by it."""
-    if not (pd.api.types.is_string_dtype(cells) or pd.api.types.is_object_dtype(cells)):
+    if pd.api.types.infer_dtype(cells) != "string" and not (
+        cells.dtype == object and cells.map(type).isin([str, float]).all()
+    ):
         return cells
     text, values = as_text(cells), sheet.as_read(str(cells.name))
     if values is None:

@@ -76,7 +76,8 @@ def ala_factor(material: str, joint: str, size: str, column: str = "k1") -> Pipe
     if not matching:
         which = f"{joint} joints" if joint else "an unknown joint"
         fallback = (
-            f"ALA 2001 has no factor for {material} with {which}, so its highest, {name} = {row[column]}, is used"
+            f"ALA 2001 has no {name} for {size + ' ' if size and material == STEEL else ''}{material} with {which}, "
+            f"so its highest, {name} = {row[column]}, is used"
         )
     elif not size and row["diameter"] != "any":
         fallback = f"the diameter is unknown, so the factor of small {material} pipe, {name} = {row[column]}, is used"

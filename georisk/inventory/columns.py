@@ -42,6 +42,7 @@ COMMON = {
             "pipe_id",
             "code",
             "κωδικός",
+            "κωδ",
             "αα",
             "objectid",
             "name",
@@ -84,7 +85,7 @@ ON_ROADS = {
 PIPELINE = {
     "material": Column("Material", also_called=("pipe_type", "pipe_material", "mat", "υλικό")),
     "joint": Column("Joint", also_called=("joint_type", "σύνδεση")),
-    "diameter_mm": Column("Diameter", "mm", ("diameter", "diam", "dn", "διάμετρος")),
+    "diameter_mm": Column("Diameter", "mm", ("diameter", "diam", "dn", "διάμετρος", "διαμ")),
     "repair_cost": Column("Cost of one repair", also_called=("κόστος επισκευής",)),
     "k1": Column("Own K1"),
     "k2": Column("Own K2"),

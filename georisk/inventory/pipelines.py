@@ -13,7 +13,7 @@ from georisk.fragility import pipes
 from georisk.fragility.curves import Source
 from georisk.imt import PGD, PGV, Imt
 from georisk.inventory.materials import recognise
-from georisk.sheet import Sheet, fold, translate
+from georisk.sheet import Sheet, fold, translate, warn_of_near_misses
 
 COLUMNS = ("material", "joint", "diameter_mm", "year_built", "k1", "k2", "repair_cost")
 
@@ -99,6 +99,7 @@ def _materials(sheet: Sheet, mapping: Mapping[str, str], own: Bools) -> Objects:
     cells = sheet.texts("material")
     recognised = {text: recognise(text) for text in (*cells.unique(), *mapping.values())}
     material, unknown = translate(cells, mapping, {fold(text): name for text, name in recognised.items() if name})
+    warn_of_near_misses(sheet, cells, mapping)
     mapped = set(map(fold, mapping))
     if read := [
         f"{text!r} as {name}"
@@ -109,7 +110,7 @@ def _materials(sheet: Sheet, mapping: Mapping[str, str], own: Bools) -> Objects:
             f"{sheet.source}: the materials are read with {listing(read, most=40)}. To change one, map it with classes."
         )
     sheet.reject(
-        unknown & ~own,
+        unknown & ~own & ~sheet.skipped,
         "material",
         f'No such material. Map your values with classes = {{ "yours" = "ours" }} to one of: '
         f"{', '.join(pipes.materials())}.",

@@ -1,16 +1,19 @@
 """Puts a layer on the earth, and catches the usual ways of putting it in the wrong place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import geopandas as gpd
 import numpy as np
 import pyproj
 import shapely
+from scipy.spatial import KDTree
 
 from georisk.arrays import Bools, Floats, Objects, only
-from georisk.geodesy import LON_LAT, likely_crs
+from georisk.geodesy import LON_LAT, cartesian_km, likely_crs
+from georisk.inventory.sites import Points
 from georisk.sheet import Sheet
 
+_APART_KM = 100
 _BEYOND_AREA_DEG = 15  # a system is often used a little outside its own area, but not by this much
 
 
@@ -32,10 +35,12 @@ def to_lon_lat(geometry: gpd.GeoSeries, sheet: Sheet) -> Objects:
     astray = sheet.usable & having(~_in_area(crs, *lon_lat.T))
     if astray.any():
         x, y = xy[astray[owner]][0]
-        where = "not on the earth in" if crs.is_geographic else "far outside the area of"
-        sheet.reject(
-            astray, None, f"coordinates such as ({x:.8g}, {y:.8g}) are {where} {crs.name}. {_cause(geometry[astray])}"
+        is_slip = 2 * astray.sum() < sheet.usable.sum()
+        remedy = (
+            "The other rows fit, so check these digits, and which comes first." if is_slip else _cause(geometry[astray])
         )
+        where = "not on the earth in" if crs.is_geographic else "far outside the area of"
+        sheet.reject(astray, None, f"coordinates such as ({x:.8g}, {y:.8g}) are {where} {crs.name}. {remedy}")
     if "allpark" in pyproj.Transformer.from_crs(crs, LON_LAT).description:
         sheet.findings.warn(
             f"{sheet.source}: the datum of {crs.name} is not known, so places may be hundreds of metres off. "
@@ -96,7 +101,7 @@ def catch_misplaced(
         (
             _placed(crs, xy[:, ::-1]),
             f"its {axes} seem to be swapped",
-            "East comes first, then north: in the layer, and in the hazard.",
+            "Or the hazard's are. In both, east comes first.",
         )
     ]
     if crs.is_projected:
@@ -109,3 +114,19 @@ def catch_misplaced(
             sheet.findings.problem(f"{sheet.source} lies far from the shaking, and {mistake}. {remedy}")
         else:
             sheet.remark(rows, mistake)
+
+
+def warn_of_far_layers(layers: Sequence[tuple[Sheet, Points]]) -> None:
+    """A wrong system of the right kind, such as the next UTM zone, moves a layer but leaves it within reach."""
+    layers = [(sheet, points) for sheet, points in layers if len(points.lon)]
+    places = [
+        cartesian_km(points.lon[::step], points.lat[::step])
+        for _, points in layers
+        for step in [len(points.lon) // 2000 + 1]
+    ]
+    for at, (sheet, _) in enumerate(layers if len(layers) > 1 else ()):
+        apart_km = KDTree(np.vstack(places[:at] + places[at + 1 :])).query(places[at])[0].min()
+        if apart_km > _APART_KM:
+            sheet.findings.warn(
+                f"{sheet.source} lies about {apart_km:,.0f} km from every other layer. Check the crs of each."
+            )

@@ -13,7 +13,7 @@ from georisk.fragility.curves import STATES, AssetClass, Curve, Source, Vulnerab
 from georisk.imt import PGD, SA_0P3, Imt
 from georisk.inventory import bridges
 from georisk.inventory.sites import Points
-from georisk.sheet import Sheet, fold, translate
+from georisk.sheet import Sheet, fold, translate, warn_of_near_misses
 
 _NO_GROUND = "for which the study has no input there"
 OWN_CLASS = "own curves"
@@ -83,7 +83,10 @@ def read_structures(
         names[derived] = bridges.classify(sheet, derived & ~sheet.skipped, layout, points)[derived]
     sheet.skip((names == "") & ~own, "it has no class")
     if layout is not None:
-        sheet.note(hazus & ~own & np.isnan(layout.spans), "without spans, K3D is 1 and collapse costs all its value")
+        sheet.note(
+            hazus & ~own & np.isnan(layout.spans),
+            "without spans, it gains no strength from its deck (K3D is 1), and collapse costs all its value",
+        )
         sheet.note(hazus & ~own & np.isnan(layout.skew_deg), "without skew_deg, it is taken as square")
 
     found = Structures(names, [], [], [], np.zeros(len(sheet), bool))
@@ -123,12 +126,16 @@ def _class_names(
         raise InputError(sheet.missing("class", remedy + derived * (kind == "bridge")))
     cells = sheet.texts("class")
     names, unknown = translate(cells, mapping, {fold(name): name for name in library})
-    if (unknown & ~own).any():
-        first = cells[unknown & ~own].iloc[0]
+    warn_of_near_misses(sheet, cells, mapping)
+    if (unknown := unknown & ~own & ~sheet.skipped).any():
+        first = cells[unknown].iloc[0]
+        given = (
+            f" The study maps {first!r} to {mapping[first]!r}; are its letters all Latin?" if first in mapping else ""
+        )
         sheet.reject(
-            unknown & ~own,
+            unknown,
             "class",
-            f"No such class.{suggestion(mapping.get(first, first), library)} Map your values with classes = "
+            f"No such class.{given}{suggestion(mapping.get(first, first), library)} Map your values with classes = "
             f'{{ "{first}" = "..." }}, or add a fragility file. `georisk catalogue` lists the built-in classes.',
             most=30,
         )

@@ -17,16 +17,26 @@ _OPTIONS = {"intensity": "--im", "damage": "--damage", "count": "--count", "reco
 
 
 def read_analyses(
-    written: str, dialect: Dialect, columns: dict[str, str], findings: Findings, *, as_states: bool, takes_zero: bool
+    written: str,
+    dialect: Dialect,
+    columns: dict[str, str],
+    findings: Findings,
+    *,
+    as_states: bool,
+    takes_zero: bool,
+    unit: str = "",
 ) -> pd.DataFrame:
-    """``columns`` names theirs for intensity and damage, and for any of count, record and group."""
-    sheet = read_table(Files(Path.cwd()).find(written), written, dialect, findings, columns.values())
+    """``columns`` names theirs for intensity and damage, and for any of count, record and group.
+
+    An intensity whose column names a unit is turned into ``unit``.
+    """
+    sheet = read_table(Files(Path.cwd()).find(written), written, dialect, findings, columns.values(), columns=columns)
     if absent := [(ours, theirs) for ours, theirs in columns.items() if sheet.find(theirs) is None]:
         raise InputError(*(sheet.missing(theirs, f"{_OPTIONS[ours]} names it.") for ours, theirs in absent))
     sheet.columns = {"count": "", "record": "", "group": ""} | columns
     for name in sorted(columns.keys() & {"damage", "record", "group"}):
         sheet.reject((sheet.texts(name) == "").to_numpy(), name, "Fill it in.")
-    intensity = sheet.numbers("intensity", low=0, high=1e6, required=True)
+    intensity = sheet.numbers("intensity", low=0, high=1e6, unit=unit, required=True)
     sheet.reject(intensity < 1e-9, "intensity", "An intensity must be above 0. Remove the row.")
     if as_states:
         cells = sheet.texts("damage")

@@ -25,14 +25,16 @@ from georisk.study.base import LayerTable
 
 _TEXT = (".geojson", ".json", ".kml", ".gml")
 _NAME_BYTES = 10  # of a shapefile's column
-# What GDAL adds to every KML layer, whether or not the file has it.
-_KML_OWN = ("timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon")
+# How to draw a placemark. GDAL adds these, and some empty columns such as id, whether or not the file has them.
+_KML_OWN = ("altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon")
 # What a .dbf says when it was saved with the system's code page, whichever that was.
 _NO_CODE_PAGE = (0x00, 0x01, 0x02, 0x03, 0x57, 0x58, 0x59)
 
 
 @contextmanager
 def _reading(path: Path, name: str, spec: LayerTable, findings: Findings) -> Iterator[None]:
+    # Otherwise Greek names of fields in KML become underscores, and those of one length overwrite each other.
+    pyogrio.set_gdal_config_options({"LIBKML_LAUNDER_FIELD_NAMES": False})
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
@@ -195,7 +197,7 @@ def _cut_names(sheet: Sheet, expected: Collection[str], encoding: str, *, truste
     exact = set(map(sheet.find, expected))
     for name in dict.fromkeys(expected):
         short = name.encode(encoding, "replace")[:_NAME_BYTES].decode(encoding, "ignore")
-        column = sheet.find(short) or sheet.find(short.rstrip("_"))
+        column = sheet.find(short)
         if short != name and column and column not in exact and not sheet.find(name):
             claims.setdefault(column, []).append(name)
     taken = {column: names[0] for column, names in claims.items() if trusted and len(names) == 1}
@@ -206,7 +208,7 @@ def _cut_names(sheet: Sheet, expected: Collection[str], encoding: str, *, truste
                 f"{sheet.source}: the column {column!r} is cut short, and could be {' or '.join(names)}. Say which, "
                 f'as in {mapping}; or map each of those to "".'
             )
-        elif not trusted and re.search(r"[^\W_]$", column) and column != "loss_ratio":
+        elif not trusted and column != "loss_ratio":  # our own results have that one
             sheet.findings.warn(
                 f"{sheet.source}: the column {column!r} is not used. If it is cut short, add {mapping}."
             )

@@ -76,7 +76,7 @@ def _curves(rows: pd.DataFrame, sites: int, name: str) -> Curves:
 
 def _rows(written: str, spec: CurvesTable, files: Files, findings: Findings) -> pd.DataFrame:
     path, found = files.find(written), Findings()
-    sheet = read_table(path, written, spec, found, [*_COLUMNS, *spec.columns.values()])
+    sheet = read_table(path, written, spec, found, [*_COLUMNS, *spec.columns.values()], columns=spec.columns)
     sheet.findings, sheet.columns = findings, {str(ours): theirs for ours, theirs in spec.columns.items()}
     if absent := [theirs for theirs in spec.columns.values() if sheet.find(theirs) is None]:
         raise InputError(sheet.missing(absent[0], "hazard.columns names it."))
@@ -117,7 +117,10 @@ def _long(sheet: Sheet, spec: CurvesTable) -> dict[str, Floats]:
         rate = sheet.numbers(given, low=0, high=1e12, required=True)
     else:
         rate = 1 / sheet.numbers(given, low=1e-12, required=True)
-    return {"level": sheet.numbers("level", low=1e-9, required=True), "rate": rate}
+    return {
+        "level": sheet.numbers("level", low=1e-9, unit="" if "unit" in spec.model_fields_set else "g", required=True),
+        "rate": rate,
+    }
 
 
 def _openquake(sheet: Sheet, rows: pd.DataFrame, columns: list[str], comment: str, spec: CurvesTable) -> pd.DataFrame:

@@ -16,7 +16,7 @@ from georisk import limits
 from georisk.arrays import Objects, only
 from georisk.errors import Findings, InputError
 from georisk.geodesy import LON_LAT, likely_crs
-from georisk.readers import archive, epanet, gis, table, workbook
+from georisk.readers import archive, epanet, gis, nbi, table, workbook
 from georisk.readers.files import Files
 from georisk.readers.nrml.exposure import read_exposure
 from georisk.readers.nrml.nodes import is_nrml
@@ -97,15 +97,10 @@ def _read_file(
             path, layer = layers[gis.choose_layer(layers, name, spec)]
             return _read_file(path, name, spec.model_copy(update={"layer": layer}), files, findings, expected)
     if suffix in table.SUFFIXES:
-        mapped = [theirs for ours, theirs in getattr(spec, "columns", {}).items() if ours in COORDINATE_COLUMNS]
-        places = [*COORDINATE_COLUMNS, *_IN_FULL.values(), *mapped]
+        dialect, where = spec.model_copy(update={"sheet": spec.sheet or spec.layer}), getattr(spec, "where", {})
+        used, others = [name for name in expected if name not in where], [*where, *nbi.ITEMS]
         return table.read_table(
-            path,
-            name,
-            spec.model_copy(update={"sheet": spec.sheet or spec.layer}),
-            findings,
-            expected,
-            coordinates=places,
+            path, name, dialect, findings, used, also_in_header=others, columns=getattr(spec, "columns", {})
         )
     if epanet.is_epanet(path):
         return epanet.pipe_sheet(path, name, spec, findings)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+import geopandas as gpd
 import numpy as np
 import pandas as pd
 
@@ -33,9 +34,8 @@ def requoted(text: str) -> str:
     >>> requoted("STRUCTURE_NUMBER_008,B\\n1,'O'NEIL RUN, 6\\" W '").splitlines()[1]
     '1,"O\\'NEIL RUN, 6"" W "'
     """
-    if _NUMBER not in text[:5000].upper() or re.search(
-        "[,;\t]\"'", text
-    ):  # a spreadsheet has saved it with its own quotes
+    # A spreadsheet that has saved it again has put its own quotes round those.
+    if _NUMBER not in text[:5000].upper() or re.search("[,;\t]\"'", text):
         return text
     field = r"(?<=[,;\t])'([^\r\n]{0,200}?)'(?=[,;\t\r\n]|$)"
     return re.sub(field, lambda found: '"' + found[1].replace('"', '""') + '"', text)
@@ -62,7 +62,7 @@ def with_our_columns(sheet: Sheet) -> Sheet:
     name = name.where(carried, name + "/" + text(_RECORD))
     repeat = name.groupby(name).cumcount()
     alike = pd.DataFrame({item: text(item) for item in ITEMS}).duplicated().to_numpy()
-    has_own_place = hasattr(sheet.frame, "geometry") or sheet.has("lon")
+    has_own_place = isinstance(sheet.frame, gpd.GeoDataFrame) or sheet.has("lon")
     skew, year = number(_OURS["skew_deg"]), number(_OURS["year_built"])
     reasons = {
         "it records a route under a structure (item 5A is not 1), and not a bridge": ~carried,
@@ -82,12 +82,9 @@ def with_our_columns(sheet: Sheet) -> Sheet:
             [~carried, form == _CULVERT, form == _TUNNEL], ["route under", "culvert", "tunnel"], "bridge"
         ),
         "nbi_class": pd.array(np.where((code >= 0) & (code < 1000), code, np.nan), "Int64"),
-        **(
-            {}
-            if has_own_place
-            else {"lon": np.where(lat * lon != 0, lon, np.nan), "lat": np.where(lat * lon != 0, lat, np.nan)}
-        ),
     }
+    if not has_own_place:
+        added |= {"lon": lon, "lat": lat}
     frame = sheet.frame.assign(**{column: cells for column, cells in added.items() if not sheet.find(column)})
     columns = {ours: item for ours, item in _OURS.items() if not sheet.find(ours)}
     left_out = np.select(list(reasons.values()), list(reasons), "").astype(object)

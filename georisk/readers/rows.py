@@ -48,7 +48,7 @@ def read_rows(
     aliases = [(ours, theirs) for ours, others in (also_called or {}).items() for theirs in others[::-1]]
     expected = [name for name in known if name not in spec.columns]
     expected += [*filter(None, spec.columns.values()), *spec.where, *(theirs for _, theirs in aliases)]
-    sheet = read_layer(spec, label, files, findings, expected + [*nbi.ITEMS] * (kind == "bridge"))
+    sheet = read_layer(spec, label, files, findings, expected)
     if kind == "bridge" and nbi.is_nbi(sheet):
         sheet = nbi.with_our_columns(sheet)
     found = {ours: theirs for ours, theirs in aliases if sheet.find(theirs) and not sheet.find(ours)}

@@ -33,11 +33,12 @@ def _open(
     findings: Findings,
     columns: Mapping[Any, str] | None = None,
 ) -> Sheet:
+    remedy = "" if columns is None else f' Map yours, as in columns = {{ {needed[0]} = "..." }}.'
     columns = columns or {}
     theirs = [columns.get(name, name) for name in needed]
     sheet = read_table(files.find(written), written, dialect, findings, [*theirs, *_LIMITS])
     if absent := [name for name in theirs if sheet.find(name) is None]:
-        raise InputError(*(sheet.missing(name, f"The file needs {', '.join(needed)}.") for name in absent))
+        raise InputError(*(sheet.missing(name, f"The file needs {', '.join(needed)}.{remedy}") for name in absent))
     sheet.columns = columns
     return sheet
 

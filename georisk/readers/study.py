@@ -51,7 +51,7 @@ def _toml_advice(error: str, text: str) -> str:
         advice = "That key is given already in this table. Put all of its values in one place."
     elif line.count("{") > line.count("}"):
         advice = "All that is between { and } must be on one line."
-    elif "key part" in error or not line.partition("=")[0].isascii():
+    elif "key part" in error or not _STRING.sub("", line.partition("=")[0]).isascii():
         advice = "A key with Greek letters, spaces or signs goes in quotation marks."
     else:
         advice = "Text goes in straight quotation marks, decimals take a point, and thousands take no separator."

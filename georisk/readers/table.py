@@ -4,9 +4,10 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice, zip_longest
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,25 @@ _DELIMITERS = ",;\t|"
 _HEADER_WITHIN_ROWS = 100
 # Two ways of telling a spreadsheet that a cell is text: '=x, which we write too, and ="007".
 _GUARDED = r"""^(?:'([=+\-@].*)|="(.*)")$"""
+# Our columns whose cells say nothing of the decimal mark: an id may be 1.2, and a list of links 12,13.
+_WORDS = (
+    *(
+        "id",
+        "osm_id",
+        "custom_site_id",
+        "name",
+        "class",
+        "retrofit_class",
+        "taxonomy",
+        "archetype",
+        "material",
+        "joint",
+    ),
+    *("zone", "layer", "source", "component", "record", "group", "origin", "destination", "from", "to", "o", "d"),
+    *("link", "node", "from_node", "to_node", "depends_on", "terminal", "pier", "substation"),
+)
+# Points here prove nothing either: Greek Excel saves coordinates as they were pasted, beside sums such as 250.000.
+_COORDINATES = ("lon", "lat", "longitude", "latitude", "x", "y")
 
 csv.field_size_limit(2**31 - 1)  # a line in WKT can be long
 
@@ -38,19 +58,19 @@ def read_table(
     expected: Collection[str],
     *,
     also_in_header: Collection[str] = (),
-    coordinates: Collection[str] = ("lon", "lat"),
+    columns: Mapping[Any, str] | None = None,
 ) -> Sheet:
-    """The header is the early row that holds most of the ``expected`` names. Rows keep a spreadsheet's numbers."""
+    """The header is the early row that holds most of the ``expected`` names. Rows keep a spreadsheet's numbers.
+
+    ``columns`` has the user's name for any of ours.
+    """
     names = {fold(column) for column in (*expected, *also_in_header)}
     records: Sequence[Record]
     if path.suffix.lower() in _OTHER_WORKBOOKS:
         raise InputError(f"{name}: workbooks of this kind are not read. Save it as .xlsx or as CSV.")
     if path.suffix.lower() in workbook.SUFFIXES:
-        records, delimiter, guarded = (
-            workbook.read_records(path, name, dialect, findings, lambda rows: _header(rows, names)[0][0] > 1),
-            "",
-            False,
-        )
+        records = workbook.read_records(path, name, dialect, findings, lambda rows: _header(rows, names)[0][0] > 1)
+        delimiter, guarded = "", False
     else:
         text = nbi.requoted(read_text(path, name, findings, dialect))
         records, delimiter = _split(text, name, names)
@@ -62,9 +82,19 @@ def read_table(
     above = [record for record in records[:header_at] if any(record) and not re.fullmatch("sep=.?", str(record[0]))]
     if above:
         findings.warn(f"{name}: the column names are taken from row {header_at + 1}; the rows above are left out.")
-    mark = dialect.decimal or _decimal_mark(frame, delimiter, expected, coordinates)
+    mark = dialect.decimal or _decimal_mark(frame, delimiter, expected, columns or {})
     heading = "\n".join(",".join(map(str, record)) for record in above)
-    return Sheet(frame, name, rows, findings, mark, decimal_advice=dialect.advice("decimal", ","), heading=heading)
+    advice = dialect.advice("decimal", ",")
+    return Sheet(
+        frame,
+        name,
+        rows,
+        findings,
+        mark,
+        decimal_is_inferred=not dialect.decimal,
+        decimal_advice=advice,
+        heading=heading,
+    )
 
 
 def _split(text: str, name: str, names: set[str]) -> tuple[list[list[str]], str]:
@@ -141,16 +171,14 @@ def _frame(records: Sequence[Record], header_at: int, name: str, delimiter: str)
 
 
 def _decimal_mark(
-    frame: pd.DataFrame, delimiter: str, expected: Collection[str], coordinates: Collection[str]
+    frame: pd.DataFrame, delimiter: str, expected: Collection[str], columns: Mapping[Any, str]
 ) -> str | None:
-    """Return the mark in cells such as 1.250, if the other cells of the columns that we use leave no doubt."""
-    used = {fold(column) for column in expected} - {"id", "class", "zone", "source"}
-    shown = {
-        fold(column): numerals.marks_in_use([written(cells)]) for column, cells in frame.items() if fold(column) in used
-    }
-    if "," in set().union(*shown.values()):
-        return None if "." in set().union(*shown.values()) else ","
-    # Points in coordinates prove nothing: Greek Excel saves them as they were pasted, beside costs such as 250.000.
-    if any(marks for column, marks in shown.items() if column not in map(fold, coordinates)):
+    """Return the mark in cells such as 1.250, if the other numbers that we use leave no doubt."""
+    words, places = ({fold(columns.get(name, name)) for name in names} for names in (_WORDS, _COORDINATES))
+    used = set(map(fold, expected)) - words
+    shown = {fold(name): numerals.marks_in_use([written(cells)]) for name, cells in frame.items() if fold(name) in used}
+    if "," in (marks := set().union(*shown.values())):
+        return None if "." in marks else ","
+    if any(shown[name] for name in shown.keys() - places):
         return "." if delimiter in (",", "\t") else numerals.PLAIN  # semicolons speak for decimal commas
     return numerals.PLAIN if delimiter == "," else None

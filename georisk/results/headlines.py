@@ -51,7 +51,7 @@ def headlines(summary: dict[str, Any], samples: pd.DataFrame) -> list[Headline]:
         return _annual(summary)
     found = []
     if loss := summary["totals"]["loss"]:
-        low, high = (compact(loss["quantiles"][level], 2) for level in ("0.05", "0.95"))
+        low, high = _range(loss)
         cost, currency = compact(loss["expected"]), summary["settings"]["currency"]
         found.append(Headline(layer=None, title=COST, expected=cost, unit=currency, of=None, low=low, high=high))
     for name, layer in _counted_layers(summary).items():
@@ -62,7 +62,7 @@ def headlines(summary: dict[str, Any], samples: pd.DataFrame) -> list[Headline]:
                 expected = count(sum(layer["totals"][column]["expected"] for column in columns))
                 found.append(Headline(layer=name, title=title, expected=expected, unit="", of=of, low=low, high=high))
     for name, title, unit, total in _of_systems(summary):
-        low, high = (compact(total["quantiles"][level], 2) for level in ("0.05", "0.95"))
+        low, high = _range(total)
         found.append(
             Headline(
                 layer=name, title=title, expected=compact(total["expected"]), unit=unit, of=None, low=low, high=high
@@ -89,6 +89,13 @@ def _of_systems(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, dict[s
             is_minor = system and key.startswith("unserved") and key != f"unserved_{system.get('measure')}"
             if total and titles[is_annual] and not is_minor and not (key == "cut_off_km" and "port" in summary):
                 yield name, titles[is_annual], summary["settings"]["currency"] if unit is None else unit, total
+
+
+def _range(total: dict[str, Any]) -> tuple[str, str]:
+    """To two figures; a narrow one to three, as the expected value is, lest that seem to lie outside it."""
+    low, high = total["quantiles"]["0.05"], total["quantiles"]["0.95"]
+    figures = 3 if high - low < 0.2 * abs(high) else 2
+    return compact(low, figures), compact(high, figures)
 
 
 def _annual(summary: dict[str, Any]) -> list[Headline]:

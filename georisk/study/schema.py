@@ -13,7 +13,7 @@ from pydantic import (
 )
 
 from georisk import limits
-from georisk.errors import InputError
+from georisk.errors import InputError, suggestion
 from georisk.study.base import LayerFile, LayerTable, RowsTable, Table, TableFile, Text, listed
 from georisk.study.hazard import HazardTable
 from georisk.study.messages import describe
@@ -118,6 +118,13 @@ class Study(Table):
             if name.casefold() in taken:
                 raise ValueError(f"A network's results need the layer name {name!r}. Rename the network or the layer.")
             taken.append(name.casefold())
+        owners = {"", *(table.name for table in self.assets), *(table.name for table in self.networks)}
+        owners |= {name for name in ("roads", "port") if getattr(self, name)}
+        for total in self.precision.totals if self.precision else ():
+            owner, _, key = total.rpartition(".")
+            if owner not in owners:
+                near = suggestion(total, [f"{other}.{key}" for other in owners if other])
+                raise ValueError(f"precision.totals: this study has no total {total!r}.{near or ' Remove it.'}")
         for table in self.assets:
             if table.from_roads and self.roads is None:
                 raise ValueError(f"The layer {table.name!r} comes from_roads, but the study has no [roads.network].")

@@ -11,9 +11,9 @@ import pandas as pd
 from georisk.arrays import Floats
 from georisk.inventory.columns import Column
 from georisk.sheet import Sheet, as_text
+from georisk.units import IN_BRACKETS
 
 MOST_WORDS = 60  # a column with more different values does not hold classes or materials
-IN_BRACKETS = re.compile(r"\s*[(\[]([^)\]]*)[)\]]\s*$")
 
 
 @dataclass

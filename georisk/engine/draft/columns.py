@@ -1,24 +1,17 @@
 """Guesses which of a layer's columns are ours, and their units."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from georisk import numerals, units
-from georisk.engine.draft.base import IN_BRACKETS, Guess, candidates
-from georisk.errors import InputError
+from georisk.engine.draft.base import Guess, candidates
 from georisk.inventory.columns import main_columns
 from georisk.sheet import Sheet, as_text, fold, written
 
 _WORDS = ("id", "class", "zone", "material", "joint", "susceptibility", "seismic_design", "link", "wkt")
 _PRICES = ("value", "repair_cost")
-_MONEY_WORDS = {
-    "one": "",
-    "thousand": "k|thousands?|χιλ(ιαδεσ)?|[x×']?1?000",
-    "million": "mn?|millions?|εκατ(ομμυρια)?",
-}
 
 
 def guess_columns(sheet: Sheet, guess: Guess) -> None:
@@ -39,8 +32,8 @@ def guess_columns(sheet: Sheet, guess: Guess) -> None:
         if chosen and column.unit and (unit := _unit(sheet, name, column.unit, chosen, guess)) != column.unit:
             guess.put("units", name, unit)
         if chosen and name in _PRICES:
-            guess.is_priced, money = True, _money_unit(chosen)
-            if money not in ("one", None):
+            guess.is_priced, money = True, units.of_name(chosen, units.MONEY)
+            if money := units.of_title(sheet.heading) if money == units.MONEY else money:
                 guess.put("units", name, money)
                 guess.to_check.append(f"{chosen} is taken to be in {money}s (units)")
     sheet.columns = dict(sheet.columns) | guess.keys.get("columns", {})
@@ -52,30 +45,20 @@ def _fits(sheet: Sheet, name: str, column: str) -> bool:
         return bool(as_text(cells).is_unique and (as_text(cells) != "").all())
     if (as_text(cells) == "").all():
         return False
-    if name in _PRICES and _money_unit(column) is None:
+    if name in _PRICES and units.of_name(column, units.MONEY) is None:
         return False
     # A few bad cells leave it ours, so that the check names them.
     return (
         name in _WORDS
-        or 2 * numerals.parse(written(cells).str.strip(" €"), ".").invalid.sum() < (as_text(cells) != "").sum()
+        or 2 * numerals.parse(written(cells).str.strip(" €ΦØDN"), ".").invalid.sum() < (as_text(cells) != "").sum()
     )
 
 
-def _money_unit(column: str) -> str | None:
-    """Return the unit that a name such as Cost (thousand €) states; None if it is another, such as €/m²."""
-    stated = IN_BRACKETS.search(column)
-    words = re.sub(r"€|euros?|eur|ευρω|\b(in|σε)\b|[\s.]", "", fold(stated[1])) if stated else ""
-    return next((unit for unit, form in _MONEY_WORDS.items() if re.fullmatch(form, words)), None)
-
-
 def _unit(sheet: Sheet, name: str, ours: str, column: str, guess: Guess) -> str:
-    if stated := IN_BRACKETS.search(column):
-        with suppress(InputError):
-            units.factor(stated[1], ours)
-            return stated[1].strip()
-        if name != "skew_deg":
+    if units.IN_BRACKETS.search(column):
+        if (stated := units.of_name(column, ours)) is None:
             guess.to_check.append(f"the unit of {column} is not known, and is taken as {ours} (units)")
-            return ours
+        return stated or ours
     if ours == "m" and sheet.length_unit:
         return sheet.length_unit
     if name == "diameter_mm":

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import get_args
 
 import numpy as np
+import shapely
 
 from georisk.engine.draft.base import Guess, attributes
 from georisk.engine.draft.classes import guess_classes, guess_kind, guess_materials, kinds_by_column
@@ -26,7 +27,6 @@ def guess_layers(spec: LayerTable, title: str, kind: str | None, files: Files) -
     kinds = {name: column for kind in get_args(Kind) for name, column in main_columns(kind).items()} | PLACE
     expected = [
         *known_columns("bridge"),
-        *nbi.ITEMS,
         *(word for name in kinds for word in (name, *kinds[name].also_called)),
     ]
     sheet = read_layer(spec, title, files, Findings(), expected)
@@ -43,10 +43,12 @@ def guess_layers(spec: LayerTable, title: str, kind: str | None, files: Files) -
             keys | ({"where": {column: by_kind[own]}} if len(parts) > 1 else {}), np.empty((0, 2)), sheet.currency
         )
         part.frame = part.frame.drop(columns=[column] if column and fold(column) != "class" else [])
-        is_line = guess_place(part, guess)
+        dimensions = shapely.get_dimensions(guess_place(part, guess))
+        is_line = 2 * (dimensions == 1).sum() > (dimensions >= 0).sum()
         guess.keys["kind"] = own or guess_kind(part, title, is_line, guess)
         guess_columns(part, guess)
-        (guess_materials if guess.keys["kind"] == "pipeline" else guess_classes)(part, guess)
+        placed = part.take(np.flatnonzero(dimensions >= 0))  # a row of totals needs no class
+        (guess_materials if guess.keys["kind"] == "pipeline" else guess_classes)(placed, guess)
         read = {*map(part.column, known_columns(guess.keys["kind"])), *guess.keys.get("columns", {}).values()}
         guess.unused = [] if nbi.is_nbi(part) else [name for name in attributes(part) if name not in read]
         yield guess

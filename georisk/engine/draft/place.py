@@ -15,8 +15,8 @@ from georisk.readers.layer import read_geometry
 from georisk.sheet import Sheet
 
 
-def guess_place(sheet: Sheet, guess: Guess) -> bool:
-    """Find the coordinates and their system. Return whether most shapes are lines."""
+def guess_place(sheet: Sheet, guess: Guess) -> Objects:
+    """Find the coordinates and their system. Return the shapes in lon/lat, None where a row has no place."""
     if isinstance(sheet.frame, gpd.GeoDataFrame):
         shapes, crs = sheet.frame.geometry.to_numpy(), sheet.frame.crs
         is_settled = crs is not None and (not crs.is_geographic or likely_crs(shapes) in (LON_LAT, None))
@@ -25,7 +25,8 @@ def guess_place(sheet: Sheet, guess: Guess) -> bool:
     if "crs" not in guess.keys and not is_settled:
         if (fitting := likely_crs(shapes)) is None:
             raise InputError(
-                f"{sheet.source} does not say what system its coordinates are in. Add, say, --crs EPSG:32634."
+                f"{sheet.source} does not say what system its coordinates are in, and most fit neither degrees nor "
+                "the Greek Grid. Check them; or if they are in another, add --crs with its EPSG code."
             )
         guess.keys["crs"] = fitting
         guess.to_check.append(f"its coordinates are taken to be in {fitting} (crs)")
@@ -34,7 +35,7 @@ def guess_place(sheet: Sheet, guess: Guess) -> bool:
     if not trial.usable.any():
         raise InputError(*trial.findings.problems or [f"No row of {sheet.source} has a place. Check its coordinates."])
     guess.lon_lat = shapely.get_coordinates(placed)
-    return bool(2 * (shapely.get_dimensions(placed) == 1).sum() > (shapely.get_dimensions(placed) >= 0).sum())
+    return placed
 
 
 def _table_place(sheet: Sheet, guess: Guess) -> tuple[Objects, bool]:

@@ -27,6 +27,10 @@ class ModelledHazard(Hazard):
         self.models = [gmm.model(name) for name in spec.weights]
         self.raster = None
         with findings.collecting():
+            if isinstance(spec.vs30, str) and len(spec.vs30) < 4:
+                raise InputError(
+                    f"hazard.vs30: found {spec.vs30!r}. Give a number in m/s, unquoted, or a raster's path."
+                )
             if isinstance(spec.vs30, str):
                 self.raster = files.find(spec.vs30)
             elif spec.vs30 is not None and not VS30_LIMITS[0] <= spec.vs30 <= VS30_LIMITS[1]:

@@ -52,7 +52,13 @@ def fit_table(options: FitOptions, findings: Findings) -> tuple[pd.DataFrame, pd
     as_states, by_likelihood = not options.thresholds, options.form == "likelihood"
     options, imt = _completed(options), Imt.parse(options.imt)
     data = read_analyses(
-        options.table, options.dialect, options.columns, findings, as_states=as_states, takes_zero=by_likelihood
+        options.table,
+        options.dialect,
+        options.columns,
+        findings,
+        as_states=as_states,
+        takes_zero=by_likelihood,
+        unit="" if options.unit else imt.unit,
     )
     data["intensity"] *= units.factor(options.unit or imt.unit, imt.unit)
     if imt.unit == "g" and data["intensity"].max() > 15:

@@ -30,7 +30,7 @@ def read_trips(
             raise InputError(f"{name} numbers its zones, so their ids must be 1 to {len(zones)}.")
         return numbered[origin], numbered[destination], trips
     expected = [*_LONG, *spec.columns.values(), *(word for words in _ALSO_CALLED.values() for word in words)]
-    sheet = read_table(path, name, spec, own, expected, also_in_header=zones)
+    sheet = read_table(path, name, spec, own, expected, also_in_header=zones, columns=spec.columns)
     sheet.columns = {
         ours: theirs for ours in _LONG for theirs in _ALSO_CALLED[ours] if sheet.find(theirs) and not sheet.find(ours)
     }
