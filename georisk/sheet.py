@@ -186,7 +186,10 @@ class Sheet:
             return 1
         stated, place = units.of_name(column, unit), f"{self.source}, column {column!r}"
         if unit == units.MONEY and stated is None and "/" in column:
-            self.findings.problem(f"{place}: this seems to be a price for a unit of size. Give each row's whole cost.")
+            self.findings.problem(
+                f"{place}: this seems to be a price for a unit of size. Give each row's whole cost; "
+                f'or if it is that, set units = {{ {name} = "{unit}" }}.'
+            )
         elif unit == units.MONEY and stated in (unit, None) and (multiple := units.of_title(self.heading)):
             self.findings.problem(
                 f'{place}: the rows above the names speak of {multiple}s. Set units = {{ {name} = "{multiple}" }}, '
@@ -242,6 +245,13 @@ class Sheet:
     def costs(self, name: str) -> Floats:
         """Return sums of money. They may bear a euro sign, and their unit may be a thousand or a million."""
         return self.numbers(name, low=0, unit=units.MONEY)
+
+    def require_currency(self, currency: str) -> None:
+        if self.currency and self.currency.casefold() != currency.replace("€", "EUR").casefold():
+            self.findings.problem(
+                f"{self.source}: its costs are in {self.currency}, and the study's are in {currency}. "
+                f'Nothing is converted, so set currency = "{self.currency}".'
+            )
 
     def as_read(self, column: str) -> Floats | None:
         """Return the numbers of one of the table's own columns, in its own unit, if it was read as numbers."""

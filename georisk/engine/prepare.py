@@ -135,12 +135,8 @@ def _prepare(study: Study, files: Files, findings: Findings) -> Prepared:
     if study.port is not None and not findings.problems:
         with findings.collecting():
             port = read_port(study.port, layers, roads, utilities, failure is not None, files, findings)
-    for sheet in (layer.rows.sheet for layer in layers):
-        if sheet.currency and sheet.currency.casefold() != study.currency.casefold():
-            findings.problem(
-                f"{sheet.source}: its costs are in {sheet.currency}, and the study's are in {study.currency}. "
-                f'Nothing is converted, so set currency = "{sheet.currency}".'
-            )
+    for layer in layers:
+        layer.rows.sheet.require_currency(study.currency)
     warn_of_far_layers([(layer.rows.sheet, layer.points) for layer in layers])
     context = {}
     with findings.collecting():

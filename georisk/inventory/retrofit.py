@@ -33,7 +33,7 @@ def read_retrofits(
 ) -> Retrofits:
     """A row gets the curves of its retrofit_class, and then its medians on shaking times its retrofit_factor."""
     has_class = (sheet.texts("retrofit_class") != "").to_numpy() & sheet.usable
-    factor, cost = sheet.numbers("retrofit_factor", low=1, high=100), sheet.numbers("retrofit_cost", low=0)
+    factor, cost = sheet.numbers("retrofit_factor", low=1, high=100), sheet.costs("retrofit_cost")
     factor[np.isnan(factor) & ~has_class] = usual_factor or np.nan
     priced, cost = ~np.isnan(cost), np.where(np.isnan(cost), usual_cost, cost)
     changed = has_class | (factor > 1)

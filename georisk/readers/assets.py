@@ -18,6 +18,7 @@ NODE_COLUMNS = ("role", "population", "demand", "depends_on", "backup", "node")
 _WITH_UNITS = (
     "value",
     "repair_cost",
+    "retrofit_cost",
     "vs30",
     "max_span_m",
     "length_m",

@@ -43,7 +43,11 @@ def building_loss(path: Path, findings: Findings, progress: Progress) -> Outcome
     with findings.collecting():
         hazard = read_hazard_curves(spec.hazard, files, findings) if spec.hazard else None
     with findings.collecting():
-        district = read_district(spec.district, spec.archetypes, spec.seed, files, findings) if spec.district else None
+        district = (
+            read_district(spec.district, spec.archetypes, spec.seed, spec.currency, files, findings)
+            if spec.district
+            else None
+        )
     with findings.collecting():
         context |= {"zones": read_zones(spec.zones, files, findings)} if spec.zones else {}
         context |= {"backdrop": read_backdrop(spec.report.backdrop, files, findings)} if spec.report.backdrop else {}

@@ -35,9 +35,14 @@ class District:
 
 
 def read_district(
-    spec: DistrictTable, archetypes: Sequence[ArchetypeTable], seed: int, files: Files, findings: Findings
+    spec: DistrictTable,
+    archetypes: Sequence[ArchetypeTable],
+    seed: int,
+    currency: str,
+    files: Files,
+    findings: Findings,
 ) -> District:
-    rows = read_rows(spec, "district", "building", _COLUMNS, (), files, findings)
+    rows = read_rows(spec, "district", "building", _COLUMNS, ("value",), files, findings)
     sheet, names = rows.sheet, [table.name for table in archetypes]
     points = single_sites(to_lon_lat(rows.geometry, sheet), sheet)
     chosen, unknown = translate(sheet.texts("archetype"), {}, {fold(name): name for name in names})
@@ -54,7 +59,8 @@ def read_district(
             if sheet.has(name) or name in ("year", "storeys")
         }
     )
-    value = sheet.numbers("value", low=0)
+    value = sheet.costs("value")
+    sheet.require_currency(currency)
     findings.raise_problems()
     for name, cells in table.items():
         sheet.skip(cells.isna().to_numpy() & (chosen == ""), f"without {name} it cannot be clustered")
