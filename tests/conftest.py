@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from hypothesis import settings
 
-from tests.real_qgis import EVERY_QGIS, find_qgis
+from tests.real_qgis import THOROUGH, find_qgis
 from tests.support import ROOT, require
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -17,14 +17,13 @@ SHARED = ROOT.parent / "shared"
 
 
 def pytest_collection_modifyitems(config, items):
-    """The older QGIS takes every test. The newer takes those marked, or with EVERY_QGIS set, all."""
-    spared = [
-        item
-        for item in items
-        if getattr(item, "callspec", None)
-        and item.callspec.params.get("qgis") == "unpacked"
-        and not (EVERY_QGIS or item.get_closest_marker("both_qgis"))
-    ]
+    """Unless THOROUGH is set, leave out the tests so marked, and give the newer QGIS only those marked for both."""
+
+    def is_spared(item):
+        is_newer = getattr(item, "callspec", None) and item.callspec.params.get("qgis") == "unpacked"
+        return item.get_closest_marker("thorough") or (is_newer and not item.get_closest_marker("both_qgis"))
+
+    spared = [] if THOROUGH else list(filter(is_spared, items))
     config.hook.pytest_deselected(items=spared)
     items[:] = [item for item in items if item not in spared]
 

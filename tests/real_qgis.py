@@ -15,7 +15,7 @@ import numpy as np
 from georisk.results.themes import RAMP
 from tests.support import ROOT, require
 
-EVERY_QGIS = bool(os.environ.get("EVERY_QGIS"))
+THOROUGH = bool(os.environ.get("THOROUGH"))
 # Keeps QGIS from going online for news, updates and fonts.
 QUIET_PROFILE = r"""
 [qgis]

@@ -10,7 +10,7 @@ import pytest
 from tests.support import ROOT
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
+@pytest.mark.parametrize("origin", ["wheel", pytest.param("git", marks=pytest.mark.thorough)])
 def test_the_demo_runs_from_an_installed_package(origin, tmp_path):
     def run(*command, **keys):
         result = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, **keys)

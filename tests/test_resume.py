@@ -73,7 +73,11 @@ def assert_same_folders(first, second):
 @pytest.mark.parametrize(
     ("name", "deaths"),
     [
-        ("port", [("sampling-1", 9), ("roads-1", 3), ("networks-1", 2), ("sampling-2", 5), ("samples.parquet", 1)]),
+        pytest.param(
+            "port",
+            [("sampling-1", 9), ("roads-1", 3), ("networks-1", 2), ("sampling-2", 5), ("samples.parquet", 1)],
+            marks=pytest.mark.thorough,
+        ),
         ("roads", [("roads-1", 4), ("roads-1", 60)]),
     ],
 )

@@ -58,7 +58,7 @@ def run_into(
             earlier = resume.unfinished(out)
             if earlier and not (options.resume or overwrite):
                 raise InputError(
-                    f"{out} holds an unfinished run. Add --overwrite to restart; `run` and `batch` take --resume."
+                    f"{out} holds an unfinished run. Add --resume to go on (a demo cannot), or --overwrite to restart."
                 )
             if not options.resume:
                 folder.require_writable(out, overwrite=overwrite, report=options.report)

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import georisk
-from tests.real_qgis import EVERY_QGIS, assert_shows_assets, find_qgis
+from tests.real_qgis import THOROUGH, assert_shows_assets, find_qgis
 from tests.support import CHANCES, ROOT, cli, layer, lines, study
 
 STORIES = [
@@ -40,7 +40,7 @@ def facts_of(told, story):
 
 @pytest.fixture(scope="session")
 def played(qgis, plugin_zip, demo, write_hazards, tmp_path_factory):
-    stories = STORIES if EVERY_QGIS or qgis == find_qgis("installed") else IN_BOTH
+    stories = STORIES if THOROUGH or qgis == find_qgis("installed") else IN_BOTH
     told = qgis.desktop(plugin_zip, write_hazards(tmp_path_factory.mktemp("desktop")), stories)
     return lambda story: facts_of(told, story)
 

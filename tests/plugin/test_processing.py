@@ -146,7 +146,6 @@ def test_utility_connectivity_reads_an_epanet_file(run, tmp_path):
     assert node["p_unserved"] == pytest.approx(pipe["p_break"], abs=0.04)
 
 
-@pytest.mark.both_qgis
 def test_a_study_runs_in_a_polluted_environment_into_a_greek_path(run, demo, tmp_path):
     # Right for QGIS's own Python, and wrong for the engine's.
     pollution = {"PYTHONHOME": "/usr", "PYTHONEXECUTABLE": "/usr/bin/python3", "PROJ_LIB": "/usr/share/proj"}
@@ -243,7 +242,6 @@ def test_a_misspelt_model_is_refused_rather_than_defaulted(attempt, tmp_path):
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("pdf", b"%PDF"), ("png", b"\x89PNG"), ("svg", b"<?xml")])
-@pytest.mark.both_qgis
 def test_a_risk_map_is_exported(run, demo_copy, tmp_path, suffix, start):
     path = tmp_path / f"ο χάρτης.{suffix}"
     run("export_map", RESULTS=demo_copy, THEME="loss", TITLE="Κόστος [% 1+1 %]", OUTPUT=path)
