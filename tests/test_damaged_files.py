@@ -33,6 +33,7 @@ from tests.test_traffic import NET, TRIPS
 from tests.test_utilities import INP
 
 CASES = int(os.environ.get("DAMAGED_CASES", "15"))
+FOUND = {"zip": [5261], "osm": [5086], "nbi": [145], ".prj": [19, 100], "roads.csv": [69]}  # by deeper searches
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r \"#&',-./019:;<=>[\\]e{}~\x1a\x80\xc3\xff"),
     *(word.encode() for word in ("nan", "inf", "1e999", "-1", "99999999999999999999", "null", "α", "\ufeff", "0.0")),
@@ -224,7 +225,7 @@ def test_a_damaged_file_is_read_or_refused(here, name):
     path, read = FILES[name]()
     read()  # so that a refusal below is for the damage
     sound, refused = path.read_bytes(), 0
-    for case in range(CASES):
+    for case in (*range(CASES), *FOUND.get(name, ())):
         path.write_bytes(damaged(sound, random.Random(f"{name} {case}")))
         signal.alarm(120)  # ends a hang, and the process with it
         try:

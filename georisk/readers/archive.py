@@ -40,6 +40,6 @@ def unzipped(path: Path, name: str) -> Iterator[Path]:
         with opened(path, name) as archive:
             try:
                 archive.extractall(folder, [member for member in archive.namelist() if "__MACOSX" not in member])
-            except ValueError as error:
+            except (ValueError, IndexError) as error:  # a member without a usable name
                 raise zipfile.BadZipFile(error) from None
         yield Path(folder)

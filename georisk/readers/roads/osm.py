@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from georisk.errors import Findings, InputError, counted
+from georisk.errors import Findings, InputError, counted, listing
 from georisk.geodesy import LON_LAT
 from georisk.readers import xml
 from georisk.readers.files import Files
@@ -33,6 +33,8 @@ def read_osm(spec: NetworkTable, name: str, files: Files, findings: Findings) ->
 
     with _settings(osmnx.settings, useful_tags_way=list(_TAGS), cache_folder=files.folder / CACHE):
         graph = _load(osmnx, spec, name, files)
+    if astray := [node for node, at in graph.nodes(data=True) if not _is_on_earth(at, graph.graph.get("crs"))]:
+        raise InputError(f"{name}: the nodes {listing(astray)} have no place on the earth. Export it again.")
     known = road_classes().keys() | spec.classes.keys()
     closed = [
         (u, v, key)
@@ -62,6 +64,12 @@ def read_osm(spec: NetworkTable, name: str, files: Files, findings: Findings) ->
     table = tags.assign(u=edges["u"], v=edges["v"], oneway=np.where(road.duplicated(keep=False), "no", "yes"))
     table = gpd.GeoDataFrame(table.rename(columns={"osmid": "id"}), geometry=edges.geometry)
     return table.iloc[order][~road.iloc[order].duplicated()].reset_index(drop=True)
+
+
+def _is_on_earth(node: dict[str, Any], crs: Any) -> bool:
+    """A GraphML file may be projected."""
+    east, north = (180, 90) if str(crs).upper() == LON_LAT else (1e8, 1e8)
+    return bool(abs(node.get("x", np.nan)) <= east and abs(node.get("y", np.nan)) <= north)
 
 
 def _text(value: Any) -> str:
