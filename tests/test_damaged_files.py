@@ -33,7 +33,14 @@ from tests.test_traffic import NET, TRIPS
 from tests.test_utilities import INP
 
 CASES = int(os.environ.get("DAMAGED_CASES", "15"))
-FOUND = {"zip": [5261], "osm": [5086], "nbi": [145], ".prj": [19, 100], "roads.csv": [69]}  # by deeper searches
+FOUND = {
+    "scenarios": [9009],
+    "zip": [5261],
+    "osm": [5086],
+    "nbi": [145],
+    ".prj": [19, 100],
+    "roads.csv": [69],
+}  # by deeper searches
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r \"#&',-./019:;<=>[\\]e{}~\x1a\x80\xc3\xff"),
     *(word.encode() for word in ("nan", "inf", "1e999", "-1", "99999999999999999999", "null", "α", "\ufeff", "0.0")),

@@ -19,7 +19,7 @@ _MARKS = (
 # A word in either script, as it is really spelt. What other code pages put at these bytes does not pass: Cyrillic
 # gives ΐ, ΰ, no vowel or a final sigma inside a word, and Turkish gives ð, þ and ý.
 _GREEK = re.compile("[Α-ΩΆ-ΊΌΎΏΪΫ]{2,}ς?|(?=.*(?i:[ά-ίαεηιουω-ώ]))[Α-ΩΆ-ΊΌΎΏ]?[ά-ία-ρσ-ώ]+ς?")
-_WESTERN = re.compile("[A-ZÀ-ÏÑ-ÖØ-ÜŒß]+|(?:[A-ZÀ-ÏÑ-ÖØ-ÜŒ]?[a-zß-ïñ-öø-üÿœ]+)+")
+_WESTERN = re.compile("[A-ZÀ-ÏÑ-ÖØ-ÜŒß]+|(?:[A-ZÀ-ÏÑ-ÖØ-ÜŒ]?[a-zß-ïñ-öø-üÿœ]++)+")
 # Each with the fewest letters that count as proof. Greek DOS is rare, and a little Japanese can look like it.
 _CODE_PAGES = {
     "windows-1253": (_GREEK, 3),
