@@ -24,3 +24,8 @@ def require_size(size_bytes: int, most_bytes: int, what: str) -> None:
             f"{what} is larger than the limit of {limit}. Check that it is the right file, and cut it down to the "
             "area and columns of the study."
         )
+
+
+def require_cells(cells: int, name: str) -> None:
+    if cells > CELLS:
+        raise InputError(f"{name} has over {CELLS:,} cells. Remove those that the study does not need.")

@@ -200,7 +200,8 @@ class Sheet:
             self.findings.warn(f"{place}: its name has no unit that is known, so it is taken to be in {ours}.")
         elif stated != unit:
             self.findings.warn(f"{place}: its unit is taken from its name, as {stated}.")
-        return units.factor(stated or unit, unit) if stated not in (None, unit) else 1
+            return units.factor(stated, unit)
+        return 1
 
     def _parse_numbers(
         self, name: str, unit: str, hemispheres: tuple[str, str] | None, *, required: bool, small: bool

@@ -16,8 +16,13 @@ _FAMILIES = (
     {"one": 1.0, "thousand": 1e3, "million": 1e6},  # of the study's currency
     {"deg": 1.0, "rad": math.degrees(1.0)},
 )
-_SPELLINGS = {"inches": "inch", "feet": "ft", "foot": "ft", "degrees": "deg", "pctg": "%g", "cms": "cm/s"}
-_SPELLINGS |= {
+_SPELLINGS = {
+    "inches": "inch",
+    "feet": "ft",
+    "foot": "ft",
+    "degrees": "deg",
+    "pctg": "%g",
+    "cms": "cm/s",
     "tf": "t",
     "°": "deg",
     "μοίρες": "deg",

@@ -121,8 +121,7 @@ def _read_parquet(path: Path, name: str) -> pd.DataFrame:
     """GeoParquet, or a plain table with coordinates."""
     try:
         about = pq.read_metadata(path)
-        if about.num_rows * about.num_columns > limits.CELLS:
-            raise InputError(f"{name} has over {limits.CELLS:,} cells. Remove those that the study does not need.")
+        limits.require_cells(about.num_rows * about.num_columns, name)
         return gpd.read_parquet(path) if b"geo" in (about.metadata or {}) else pd.read_parquet(path)
     except InputError:
         raise

@@ -103,8 +103,7 @@ def _split(text: str, name: str, names: set[str]) -> tuple[list[list[str]], str]
 
     try:
         delimiter = max(_DELIMITERS, key=lambda sign: _header(records(text[:500_000], sign), names)[0])
-        if text.count(delimiter) + text.count("\n") > limits.CELLS:
-            raise InputError(f"{name} has over {limits.CELLS:,} cells. Remove those that the study does not need.")
+        limits.require_cells(text.count(delimiter) + text.count("\n"), name)
         found = list(records(text, delimiter))
     except csv.Error as error:
         raise InputError(f"{name} is not a readable table: {error}. Save it as CSV.") from None

@@ -81,8 +81,8 @@ def read_records(
         sheet, records, cells = sheets[titles[0]], [], 0
         for row in islice(sheet.iter_rows(), _MOST_ROWS):
             records.append([_shown(cell) for cell in row])
-            if (cells := cells + len(row)) > limits.CELLS:
-                raise InputError(f"{name} has over {limits.CELLS:,} cells. Remove those that the study does not need.")
+            cells += len(row)
+            limits.require_cells(cells, name)
         with sheet._get_source() as file:
             source = file.read()
     if stale := [cell.decode() for cell in _NEVER_COMPUTED.findall(source)]:

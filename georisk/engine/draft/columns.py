@@ -33,7 +33,9 @@ def guess_columns(sheet: Sheet, guess: Guess) -> None:
             guess.put("units", name, unit)
         if chosen and name in _PRICES:
             guess.is_priced, money = True, units.of_name(chosen, units.MONEY)
-            if money := units.of_title(sheet.heading) if money == units.MONEY else money:
+            if money == units.MONEY:
+                money = units.of_title(sheet.heading)
+            if money:
                 guess.put("units", name, money)
                 guess.to_check.append(f"{chosen} is taken to be in {money}s (units)")
     sheet.columns = dict(sheet.columns) | guess.keys.get("columns", {})
